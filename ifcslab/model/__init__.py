@@ -1,0 +1,1 @@
+"""Frozen values that the other packages hand to each other: what was read, laid out and found."""
