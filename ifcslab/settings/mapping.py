@@ -1,0 +1,119 @@
+"""What names mean, and the tables of bars and limits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, cast, get_args
+
+from ifcslab.errors import SettingsError
+from ifcslab.settings import mapping_files as files
+from ifcslab.settings.grades import strength_in
+from ifcslab.settings.table import nearest, shown
+from ifcslab.settings.words import Vocabulary
+
+if TYPE_CHECKING:
+    from ifcslab.settings.schema import Settings
+
+Material = Literal[
+    "concrete", "precast", "masonry", "steel", "timber", "stud", "glass", "finish", "insulation", "unknown"
+]
+Role = Literal["ground", "footing", "finish", "precast", "timber", "steel", ""]
+
+# "Concrete" beats a plain word ("steel-fibre concrete") and yields to a strong one ("precast concrete").
+_PLAIN, _CONCRETE, _STRONG, _OWN = range(4)
+_SUSPENDED = "suspended"
+
+
+class Mappings:
+    """The shipped mappings with a user's folder laid over them. Each answer is worked out once."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        if folder is not None:
+            files.check_folder(folder)
+        self.folder = folder
+        self.bars = files.read("bars.toml", files.Bars, folder)[0]
+        self.limits = files.read("limits.toml", files.Limits, folder)[0]
+        self.properties = files.read("properties.toml", files.PropertiesFile, folder)[0]
+
+        words, own = files.read("materials.toml", files.MaterialsFile, folder)
+        self._refuse_unknown("materials", words.materials, get_args(Material))
+        self._refuse_unknown("roles", words.roles, [role or _SUSPENDED for role in get_args(Role)])
+        self._materials = Vocabulary(_entries(words.materials, own.get("materials", {})))
+        concrete, precast = words.materials["concrete"], words.materials["precast"]
+        self._roles = Vocabulary(
+            [(word, _SUSPENDED, _CONCRETE) for word in concrete.words + concrete.strong]
+            + [(word, "precast", _STRONG) for word in precast.strong]
+            + list(_entries(words.roles, own.get("roles", {})))
+        )
+        self._lightweight = Vocabulary((word, "", _PLAIN) for word in words.lightweight)
+
+        rooms, own = files.read("rooms.toml", files.RoomsFile, folder)
+        self._loads = {name: use.live_kn_m2 for name, use in rooms.uses.items()}
+        self._uses = Vocabulary(
+            [(word, "", _PLAIN) for word in rooms.unknown]
+            + [(word, name, _PLAIN) for name, use in rooms.uses.items() for word in use.words]
+            + [(w, name, _PLAIN) for name, use in own.get("uses", {}).items() for w in use.get("words", ())]
+        )
+        self._material, self._role = lru_cache(8192)(self._find_material), lru_cache(8192)(self._find_role)
+        self._use = lru_cache(8192)(self._find_use)
+
+    def __reduce__(self) -> tuple[Any, tuple[str | None]]:
+        return _read, (None if self.folder is None else str(self.folder),)
+
+    def material(self, *names: str) -> Material:
+        """The kind of one material. The first name that tells decides, so give its category last."""
+        return next((kind for kind in map(self._material, names) if kind != "unknown"), "unknown")
+
+    def role(self, *names: str) -> Role:
+        """What a slab's name and type name say that it is, if not a suspended concrete slab."""
+        return self._role(names)
+
+    def is_lightweight(self, name: str) -> bool:
+        return bool(self._lightweight.find(name))
+
+    def live_load(self, names: Sequence[str]) -> tuple[str, float] | None:
+        """The heaviest use that a room's names tell of, and its live load in kN/m²."""
+        return self._use((names,) if isinstance(names, str) else tuple(names))
+
+    def _find_material(self, name: str) -> Material:
+        if found := self._materials.find(name):
+            return cast("Material", max(found).kind)
+        return "unknown" if strength_in(name) is None else "concrete"
+
+    def _find_role(self, names: tuple[str, ...]) -> Role:
+        found = self._roles.find(*names)
+        return cast("Role", max(found).kind if found and max(found).kind != _SUSPENDED else "")
+
+    def _find_use(self, names: tuple[str, ...]) -> tuple[str, float] | None:
+        uses = [(self._loads[match.kind], match.kind) for match in self._uses.find(*names) if match.kind]
+        return (max(uses)[1], max(uses)[0]) if uses else None
+
+    def _refuse_unknown(self, table: str, kinds: Iterable[str], known: Sequence[str]) -> None:
+        for kind in kinds:
+            if kind not in known:
+                raise SettingsError(
+                    f"{(self.folder or Path()) / 'materials.toml'}: {shown(kind)} is not one of the {table}; "
+                    f"the nearest is {table}.{nearest(kind, known)}"
+                )
+
+
+def _entries(kinds: dict[str, files.Words], own: dict[str, Any]) -> Iterator[tuple[str, str, int]]:
+    for kind, lists in kinds.items():
+        yield from (
+            (word, kind, _CONCRETE if kind in ("concrete", _SUSPENDED) else _PLAIN) for word in lists.words
+        )
+        yield from ((word, kind, _STRONG) for word in lists.strong)
+    for kind, table in own.items():
+        yield from ((word, kind, _OWN) for words in table.values() for word in words)
+
+
+def mappings(settings: Settings) -> Mappings:
+    """The mappings that the settings ask for, read once in a process."""
+    return _read(settings.mappings.folder)
+
+
+@cache
+def _read(folder: str | None) -> Mappings:
+    return Mappings(None if folder is None else Path(folder))

@@ -1,0 +1,189 @@
+"""The settings as a whole: the sections, the rules for single slabs, and loading."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import Field, PrivateAttr, ValidationError, field_validator, model_validator
+
+from ifcslab.errors import SettingsError
+from ifcslab.settings import sections
+from ifcslab.settings.mapping import mappings
+from ifcslab.settings.saved import narrow, read_toml
+from ifcslab.settings.table import Table, explain, inner_table, nearest, shown
+
+# Of these sections only the named keys can differ from slab to slab: the rest shape a whole floor.
+_PARTLY_PER_SLAB = {"edges": ("release",), "slabs": ("check", "thickness_mm")}
+
+
+class _PerSlab(Table):
+    """The sections that a rule may hold too."""
+
+    concrete: sections.Concrete = sections.Concrete.model_construct()
+    loads: sections.Loads = sections.Loads.model_construct()
+    edges: sections.Edges = sections.Edges.model_construct()
+    plate: sections.Plate = sections.Plate.model_construct()
+    slabs: sections.Slabs = sections.Slabs.model_construct()
+    checks: sections.Checks = sections.Checks.model_construct()
+    reinforcement: sections.Reinforcement = sections.Reinforcement.model_construct()
+
+    def stated(self) -> dict[str, Any]:
+        """The values that were given rather than left at their default, by dotted key."""
+        return {
+            f"{name}.{key}": getattr(section, key)
+            for name, section in self
+            if isinstance(section, Table)
+            for key in sorted(section.model_fields_set)
+        }
+
+
+class Rule(_PerSlab):
+    """Values for the slabs that meet every condition given. A later rule beats an earlier one."""
+
+    storey: str | None = Field(
+        None, examples=["Roof*"], description="The storey's name or a glob, in any letter case."
+    )
+    name: str | None = Field(None, description="The slab's name or a glob, in any letter case.")
+    global_id: str | None = Field(None, description="The slab's GlobalId.")
+    selector: str | None = Field(None, description="An ifcopenshell query, such as `IfcSlab, type=S1`.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _only_for_one_slab(cls, data: object) -> object:
+        for name, table in data.items() if isinstance(data, dict) else ():
+            if name in section_types() and isinstance(table, dict | Table):
+                for key in table.model_fields_set if isinstance(table, Table) else table:
+                    if f"{name}.{key}" in all_keys() and not per_slab(f"{name}.{key}"):
+                        raise ValueError(f"{name}.{key} holds for the whole model; set it in [{name}]")
+        return data
+
+    @model_validator(mode="after")
+    def _has_condition_and_value(self) -> Self:
+        conditions = [c for c in (self.storey, self.name, self.global_id, self.selector) if c is not None]
+        if not conditions or not all(c.strip() for c in conditions):
+            raise ValueError("needs a storey, name, global_id or selector, none of them empty")
+        if not self.stated():
+            raise ValueError(
+                "sets nothing; write its values as loads.live_kn_m2 = 1.8 or under [rules.loads]"
+            )
+        return self
+
+
+class Settings(_PerSlab):
+    """Everything that a user can set. ``Settings(loads={"live_kn_m2": 1.8})`` is like a file that says so."""
+
+    supports: sections.Supports = sections.Supports.model_construct()
+    panels: sections.Panels = sections.Panels.model_construct()
+    reading: sections.Reading = sections.Reading.model_construct()
+    mappings: sections.MappingFiles = sections.MappingFiles.model_construct()
+    rules: tuple[Rule, ...] = ()
+    format: int = 1
+
+    # Private values count in equality, so a cache keeps a stated 2.9 apart from the default 2.9.
+    _overridden: frozenset[str] = PrivateAttr(frozenset())
+    _stated: tuple[tuple[str, ...], ...] = PrivateAttr(())
+
+    def __init__(self, /, **tables: Any) -> None:
+        try:
+            super().__init__(**tables)
+        except ValidationError as error:
+            raise SettingsError(explain(error, Settings)) from None
+        self._stated = tuple(tuple(part.stated()) for part in (self, *self.rules))
+        for number, part in enumerate((self, *self.rules)):
+            # The mappings are read here only if they can be at fault.
+            if self.mappings.folder or "grade" in part.reinforcement.model_fields_set:
+                grade, grades = part.reinforcement.grade, mappings(self).bars.grades
+                if grade not in grades:
+                    key = f"rules[{number}].reinforcement.grade" if number else "reinforcement.grade"
+                    raise SettingsError(
+                        f"{key} = {shown(grade)}: not in bars.toml; the nearest is {nearest(grade, grades)}"
+                    )
+
+    @field_validator("format", mode="before")
+    @classmethod
+    def _known_format(cls, value: object) -> int:
+        if str(value) != "1":
+            raise ValueError("this version of ifcslab reads format 1")
+        return 1
+
+    @property
+    def overridden(self) -> frozenset[str]:
+        """The keys given as overrides, which beat rules and the model."""
+        return self._overridden
+
+    def value(self, key: str) -> Any:
+        """The value of a dotted key."""
+        section, name = key.split(".")
+        return getattr(getattr(self, section), name)
+
+    def replacing(self, values: Mapping[str, object]) -> Settings:
+        """A copy with other values, by dotted key. They are validated, and count as stated."""
+        tables: dict[str, Any] = {"rules": self.rules}
+        for key, value in {**self.stated(), **values}.items():
+            section, _, name = key.partition(".")
+            if section not in section_types() or not name:
+                raise SettingsError(
+                    f"{shown(key)} = {shown(value)}: unknown key; the nearest is {nearest(key, all_keys())}"
+                )
+            tables.setdefault(section, {})[name] = value
+        copy = Settings(**tables)
+        copy._overridden = self._overridden
+        return copy
+
+    def overriding(self, overrides: Mapping[str, object] | Iterable[str]) -> Settings:
+        """A copy with overrides: a mapping by dotted key, or ``KEY=VALUE`` texts."""
+        if isinstance(overrides, str):
+            overrides = [overrides]
+        values = dict(overrides) if isinstance(overrides, Mapping) else dict(map(_assignment, overrides))
+        copy = self.replacing(values)
+        copy._overridden = self._overridden.union(values)
+        return copy
+
+    @classmethod
+    def load(
+        cls, path: str | Path | None = None, overrides: Mapping[str, object] | Iterable[str] = ()
+    ) -> Settings:
+        """The settings of a TOML file, or the defaults, with overrides on top."""
+        if path is None:
+            return cls().overriding(overrides)
+        tables = read_toml(Path(path))
+        own = tables.get("mappings")
+        if isinstance(own, dict) and isinstance(own.get("folder"), str):
+            own["folder"] = Path(path).parent / own["folder"]
+        try:
+            settings = cls(**tables)
+        except SettingsError as error:
+            raise SettingsError(f"{path}: {error}") from None
+        return settings.overriding(overrides)
+
+
+@cache
+def section_types() -> dict[str, type[Table]]:
+    tables = {name: inner_table(field.annotation) for name, field in Settings.model_fields.items()}
+    return {name: table for name, table in tables.items() if table and table is not Rule}
+
+
+@cache
+def all_keys() -> tuple[str, ...]:
+    return tuple(f"{name}.{key}" for name, table in section_types().items() for key in table.model_fields)
+
+
+def per_slab(key: str) -> bool:
+    """Whether a rule or a slab's property may set this key."""
+    section, _, name = key.partition(".")
+    return (
+        key in all_keys() and section in Rule.model_fields and name in _PARTLY_PER_SLAB.get(section, (name,))
+    )
+
+
+def _assignment(text: str) -> tuple[str, str | None]:
+    at = narrow(text).find("=")
+    if at < 1:
+        raise SettingsError(f"{shown(text)}: write KEY=VALUE, such as {nearest(text, all_keys())}=...")
+    value = text[at + 1 :].strip()
+    if len(value) > 1 and value[0] == value[-1] and value[0] in "\"'":
+        return narrow(text[:at]).strip(), value[1:-1]
+    return narrow(text[:at]).strip(), None if value.lower() == "none" else value

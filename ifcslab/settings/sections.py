@@ -1,0 +1,168 @@
+"""The sections of the settings. The template and the manual's key table are written from these fields.
+
+A field's first example stands in the template where its default is None.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Literal
+
+from pydantic import Field, field_validator
+
+from ifcslab.settings.table import Flag, Number, Table
+
+
+class Concrete(Table):
+    """The concrete of the slabs, where the model does not give it."""
+
+    strength_mpa: Number = Field(24.0, ge=10, le=120, description="Design (cylinder) strength Fc.")
+    youngs_modulus_mpa: Number | None = Field(
+        None, ge=5000, le=60000, examples=[22700], description="Young's modulus. Unset: from Fc."
+    )
+    unit_weight_kn_m3: Number | None = Field(
+        None,
+        ge=0,
+        le=60,
+        examples=[24],
+        description="Unit weight with the bars; 0 leaves self-weight out. Unset: from Fc.",
+    )
+    lightweight: Flag = Field(False, description="Lightweight concrete, which needs a thicker slab.")
+
+
+class Loads(Table):
+    """Uniform loads, besides self-weight."""
+
+    live_kn_m2: Number = Field(
+        2.9, ge=0, le=500, description="Live load. Once stated, a room's use can raise it but not lower it."
+    )
+    finish_kn_m2: Number = Field(1.0, ge=0, le=500, description="Finishes, ceilings and services.")
+
+
+class Edges(Table):
+    """How firmly the edges of a panel are held."""
+
+    release: Number = Field(
+        0.4, ge=0, le=1, description="Share of the fixed moment that a reduced edge loses: 0 fixed, 1 pinned."
+    )
+    continuity_mm: Number = Field(
+        600.0, ge=0, le=10000, description="How far the floor must go on past a support to fix the edge."
+    )
+
+
+class Plate(Table):
+    """The plate solution."""
+
+    theory: Literal["auto", "thin", "thick"] = Field(
+        "auto", description="Thick plates deform in shear too; auto takes thick from thickness/span 0.1."
+    )
+
+
+class Slabs(Table):
+    """Which slabs are checked."""
+
+    check: Literal["auto", "always", "never"] = Field(
+        "auto", description="Force or skip a slab, mostly in a rule; auto decides by its material and role."
+    )
+    thickness_mm: Number | None = Field(
+        None, ge=20, le=5000, examples=[180], description="Structural thickness. Unset: the model's."
+    )
+    max_slope_deg: Number = Field(10.0, ge=0, le=45, description="A steeper slab is skipped.")
+    min_thickness_mm: Number = Field(60.0, ge=0, le=500, description="A thinner slab is taken as a finish.")
+    level_tolerance_mm: Number = Field(
+        50.0, ge=0, le=1000, description="Slabs that touch, with levels this close, are one floor."
+    )
+
+
+class Supports(Table):
+    """What holds a slab up."""
+
+    gap_mm: Number = Field(
+        100.0, ge=0, le=1000, description="How far below the slab a beam or wall may stop."
+    )
+    column_gap_mm: Number = Field(
+        250.0, ge=0, le=2000, description="How far below the slab a column may stop."
+    )
+    edge_gap_mm: Number = Field(
+        30.0, ge=0, le=500, description="How far, in plan, a support may stand off the slab's edge."
+    )
+    min_wall_thickness_mm: Number = Field(
+        150.0, ge=0, le=2000, description="A thinner wall bears only if the model flags it as bearing."
+    )
+    unknown_wall: Literal["concrete", "masonry"] = Field(
+        "concrete", description="What a wall of unknown material is taken to be."
+    )
+
+
+class Panels(Table):
+    """What is cleaned away from a panel's outline."""
+
+    min_width_mm: Number = Field(200.0, ge=0, le=2000, description="A narrower strip is not a panel.")
+    jog_mm: Number = Field(60.0, ge=0, le=500, description="Jogs and sides up to this length are ignored.")
+    notch_mm: Number = Field(
+        600.0, ge=0, le=2000, description="Column notches up to this size at corners are ignored."
+    )
+    sleeve_mm: Number = Field(
+        300.0, ge=0, le=1000, description="Openings up to this size are ignored and noted."
+    )
+    angle_tolerance_deg: Number = Field(
+        0.5, ge=0, le=5, description="Sides this close to square or parallel count as such."
+    )
+
+
+class Checks(Table):
+    """The limits that a panel must meet."""
+
+    long_term_factor: Number = Field(16.0, ge=1, le=50, description="Long-term over elastic deflection.")
+    span_ratio: Number = Field(
+        250.0, ge=50, le=5000, description="The deflection limit is the span over this."
+    )
+    cracking: Flag = Field(False, description="Let cracking decide the verdict; otherwise it is advice.")
+    cracking_strength: Literal["aij", "jsce"] = Field(
+        "aij", description="Cracking stress: 0.56 Fc^(1/2) for aij, 0.42 Fc^(2/3) for jsce."
+    )
+    edge_moment_rule: Literal["mean", "linear", "collapse"] = Field(
+        "mean", description="Design edge moment of triangles and of quadrilaterals with an incircle."
+    )
+    thickness_step_mm: Number = Field(
+        10.0, ge=1, le=100, description="The thickness that would pass is rounded up to this step."
+    )
+
+
+class Reinforcement(Table):
+    """The bars."""
+
+    grade: str = Field("SD295", description="Steel grade: one of the grades in bars.toml.")
+    cover_mm: Number = Field(30.0, ge=10, le=150, description="Concrete cover to the outer bars.")
+
+
+class Reading(Table):
+    """How a model is read."""
+
+    encoding: str | None = Field(
+        None, examples=["cp932"], description="Python codec of the model's raw text. Unset: detected."
+    )
+
+    @field_validator("encoding")
+    @classmethod
+    def _is_codec(cls, name: str | None) -> str | None:
+        try:
+            "A".encode("ascii" if name is None else name)
+        except (LookupError, ValueError):
+            raise ValueError("not a text encoding, such as utf-8, cp932 or cp1252") from None
+        return name
+
+
+class MappingFiles(Table):
+    """Your own words, room loads, property names, bars and limits."""
+
+    folder: str | None = Field(
+        None,
+        examples=["mappings"],
+        description="Folder, relative to the settings file, whose TOML files extend the shipped mappings.",
+    )
+
+    @field_validator("folder", mode="before")
+    @classmethod
+    def _absolute(cls, folder: object) -> object:
+        return str(Path(folder).absolute()) if isinstance(folder, str | Path) else folder
