@@ -22,8 +22,9 @@ Material = Literal[
 Role = Literal["ground", "footing", "finish", "precast", "timber", "steel", ""]
 
 # "Concrete" beats a plain word ("steel-fibre concrete") and yields to a strong one ("precast concrete").
-_PLAIN, _CONCRETE, _STRONG, _OWN = range(4)
+_PLAIN, _CONCRETE, _STRONG, _SURE, _OWN = range(5)
 _SUSPENDED = "suspended"
+_RANKS = {"concrete": (_CONCRETE, _STRONG), _SUSPENDED: (_CONCRETE, _SURE)}
 
 
 class Mappings:
@@ -101,10 +102,9 @@ class Mappings:
 
 def _entries(kinds: dict[str, files.Words], own: dict[str, Any]) -> Iterator[tuple[str, str, int]]:
     for kind, lists in kinds.items():
-        yield from (
-            (word, kind, _CONCRETE if kind in ("concrete", _SUSPENDED) else _PLAIN) for word in lists.words
-        )
-        yield from ((word, kind, _STRONG) for word in lists.strong)
+        plain, strong = _RANKS.get(kind, (_PLAIN, _STRONG))
+        yield from ((word, kind, plain) for word in lists.words)
+        yield from ((word, kind, strong) for word in lists.strong)
     for kind, table in own.items():
         yield from ((word, kind, _OWN) for words in table.values() for word in words)
 
