@@ -11,13 +11,13 @@ from ifcslab.errors import ModelError
 MAX_FILE_BYTES = 2 << 30
 MAX_UNPACKED_BYTES = 2 << 30
 
-_EXPORT = "export the model as IFC4 or IFC2X3 in a .ifc file"
-_XML = f"this is ifcXML, which cannot be read; {_EXPORT}"
+EXPORT_ADVICE = "export the model as IFC4 or IFC2X3 in a .ifc file"
+_XML = f"this is ifcXML, which cannot be read; {EXPORT_ADVICE}"
 _SIGNATURES = {
     b"version https://git-lfs": "this is a Git LFS pointer, not the model; fetch it with 'git lfs pull'",
-    b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1": f"this is a native Revit (.rvt) or other compound file; {_EXPORT}",
-    b"AC10": f"this is a DWG drawing; {_EXPORT}",
-    b"%PDF": f"this is a PDF document; {_EXPORT}",
+    b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1": f"this is a native Revit (.rvt) or other compound file; {EXPORT_ADVICE}",
+    b"AC10": f"this is a DWG drawing; {EXPORT_ADVICE}",
+    b"%PDF": f"this is a PDF document; {EXPORT_ADVICE}",
     b"\x1f\x8b": "this is a gzip archive; unpack it first",
     b"7z\xbc\xaf": "this is a 7-Zip archive; unpack it first",
     b"Rar!": "this is a RAR archive; unpack it first",
@@ -58,8 +58,8 @@ def describe_foreign(data: bytes) -> str:
     if start.startswith(b"<") and (b"ifc" in start or b"iso_10303_28" in start):
         return _XML
     if start.startswith(b"{") and b"ifc" in start:
-        return f"this is IFC in JSON form, which cannot be read; {_EXPORT}"
-    return f"this is not an IFC file (it does not start with ISO-10303-21); {_EXPORT}"
+        return f"this is IFC in JSON form, which cannot be read; {EXPORT_ADVICE}"
+    return f"this is not an IFC file (it does not start with ISO-10303-21); {EXPORT_ADVICE}"
 
 
 def _unzip(data: bytes) -> bytes:
