@@ -17,6 +17,10 @@ Properties = Mapping[str, Mapping[str, Value]]
 MemberKind = Literal["beam", "wall", "column"]
 
 
+class Stress(float):
+    """A property typed as a pressure, planar force or modulus, in N/mm². A plain float is as it was typed."""
+
+
 @dataclass(frozen=True, slots=True)
 class Storey:
     """An IfcBuildingStorey; ``elevation`` is its world level."""

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pydantic import ValidationError
 
-from ifcslab.errors import SettingsError
 from ifcslab.settings.grades import strength_in
 from ifcslab.settings.mapping import Mappings
 from ifcslab.settings.saved import narrow, read_number
@@ -95,9 +94,6 @@ def _from_property(label: str, key: str, value: Value, known: Mappings) -> tuple
     if not key:
         near = nearest(label.partition(".")[2], known.properties.input)
         return (Claim(label, None, Note("settings.unknown_property", name=label, nearest=near)),)
-    if not per_slab(key):
-        near = nearest(key, filter(per_slab, all_keys()))
-        raise SettingsError(f"properties.toml: {key!r} is not a key for one slab; the nearest is {near}")
     text = f"{value:g}" if isinstance(value, float) else str(value)[:80]
     try:
         read = _valid(key, _in_units_of(key, value))
@@ -115,10 +111,11 @@ def _from_property(label: str, key: str, value: Value, known: Mappings) -> tuple
 
 
 def _in_units_of(key: str, value: Value) -> object:
-    """A plain number is in the key's own unit. A typed measure, or a text that names its unit, is converted."""
+    """A plain number is in the key's own unit. A typed stress, or a text with its unit, is converted."""
+    from ifcslab.model.building import Stress  # Here, so that loading settings needs no shapely.
+
     if not isinstance(value, str):
-        is_measure = isinstance(value, float) and type(value) is not float
-        return round(value * 1000, 9) if is_measure and key.endswith("_kn_m2") else value
+        return round(value * 1000, 9) if isinstance(value, Stress) and key.endswith("_kn_m2") else value
     units = next((units for ending, units in _UNITS.items() if key.endswith(ending)), {})
     found = re.fullmatch(r"([0-9.,]+) *([^0-9.,].*)", narrow(value).strip())
     if found and (unit := fold(found[2]).replace(" ", "").replace("^", "")) in units:

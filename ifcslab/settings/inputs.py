@@ -73,7 +73,7 @@ class Inputs:
 def resolve(
     settings: Settings, slab: Slab | None = None, selected: Callable[[str], frozenset[int]] | None = None
 ) -> Inputs:
-    """The inputs of a slab, or of a panel with no model. ``selected`` gives the step ids that a query finds."""
+    """The inputs of a slab, or of a panel with no model. ``selected`` gives a query's step ids."""
     if slab is None:
         return _combine(settings, (), ())
     rules = tuple(n for n, rule in enumerate(settings.rules, 1) if _matches(rule, slab, selected))

@@ -33,8 +33,8 @@ class Words(Table):
 
 
 class MaterialsFile(Table):
-    materials: dict[str, Words] = {}
-    roles: dict[str, Words] = {}
+    materials: dict[str, Words]
+    roles: dict[str, Words]
     lightweight: tuple[Word, ...] = ()
 
 
@@ -44,7 +44,7 @@ class Use(Table):
 
 
 class RoomsFile(Table):
-    uses: dict[str, Use] = {}
+    uses: dict[str, Use]
     unknown: tuple[Word, ...] = ()
 
 

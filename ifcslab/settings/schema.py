@@ -92,6 +92,8 @@ class Settings(_PerSlab):
         except ValidationError as error:
             raise SettingsError(explain(error, Settings)) from None
         self._stated = tuple(tuple(part.stated()) for part in (self, *self.rules))
+        if self.mappings.folder:
+            _check_property_keys(self)
         for number, part in enumerate((self, *self.rules)):
             # The mappings are read here only if they can be at fault.
             if self.mappings.folder or "grade" in part.reinforcement.model_fields_set:
@@ -177,6 +179,14 @@ def per_slab(key: str) -> bool:
     return (
         key in all_keys() and section in Rule.model_fields and name in _PARTLY_PER_SLAB.get(section, (name,))
     )
+
+
+def _check_property_keys(settings: Settings) -> None:
+    properties = mappings(settings).properties
+    for key in (*properties.input.values(), *properties.standard.values()):
+        if not per_slab(key):
+            near = nearest(key, filter(per_slab, all_keys()))
+            raise SettingsError(f"properties.toml: {key!r} is no key for one slab; the nearest is {near}")
 
 
 def _assignment(text: str) -> tuple[str, str | None]:
