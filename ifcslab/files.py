@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import secrets
 import stat
 from collections.abc import Iterable, Mapping
@@ -41,12 +40,13 @@ def write_all(files: Mapping[Path, bytes], protect: Iterable[Path] = ()) -> None
 
 
 def _target(path: Path, inputs: list[Path]) -> Path:
+    target = Path(os.path.realpath(path))
     with suppress(FileNotFoundError):
-        if not stat.S_ISREG(path.stat().st_mode):
+        if not stat.S_ISREG(target.stat().st_mode):
             raise OutputError(f"cannot write {_shown(path)}: it exists and is not a regular file")
-        if any(path.samefile(other) for other in inputs):
+        if any(target.samefile(other) for other in inputs):
             raise OutputError(f"cannot write {_shown(path)}: it is an input; choose another output folder")
-    return path.resolve()
+    return target
 
 
 def _make_folder(folder: Path, undo: ExitStack) -> None:
@@ -68,7 +68,7 @@ def _stage(target: Path, content: bytes, undo: ExitStack) -> Path:
 
 
 def _swap(temporary: Path, target: Path, undo: ExitStack, cleanup: ExitStack) -> None:
-    """Put the new file in place, keeping the old under a second name until all the others are in place too."""
+    """Put the new file in place, keeping the old under a second name until all the others are in too."""
     if target.exists():
         old = _temporary(target)
         cleanup.callback(_remove, old)
@@ -96,8 +96,7 @@ def _temporary(target: Path) -> Path:
 def _remove_stale(target: Path) -> None:
     """Clear away what a killed run left of this file."""
     for path in target.parent.glob(f"{_prefix(target)}*.tmp"):
-        if re.search(r"-[0-9a-f]{8}\.tmp$", path.name):
-            _remove(path)
+        _remove(path)
 
 
 def _restore(old: Path, target: Path) -> None:

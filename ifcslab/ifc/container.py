@@ -15,7 +15,7 @@ EXPORT_ADVICE = "export the model as IFC4 or IFC2X3 in a .ifc file"
 _XML = f"this is ifcXML, which cannot be read; {EXPORT_ADVICE}"
 _SIGNATURES = {
     b"version https://git-lfs": "this is a Git LFS pointer, not the model; fetch it with 'git lfs pull'",
-    b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1": f"this is a native Revit (.rvt) or other compound file; {EXPORT_ADVICE}",
+    b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1": f"this is a native Revit (.rvt) or similar file; {EXPORT_ADVICE}",
     b"AC10": f"this is a DWG drawing; {EXPORT_ADVICE}",
     b"%PDF": f"this is a PDF document; {EXPORT_ADVICE}",
     b"\x1f\x8b": "this is a gzip archive; unpack it first",
@@ -45,12 +45,16 @@ def read_bytes(path: Path) -> bytes:
     return _unzip(data) if data.startswith((b"PK\x03\x04", b"PK\x05\x06")) else data
 
 
-def describe_foreign(data: bytes) -> str:
-    """What a file that does not start as IFC is, and what to do about it."""
+def refuse_other_formats(data: bytes) -> None:
+    """Raises ModelError for a file that is known by its first bytes to be something else."""
     for signature, description in _SIGNATURES.items():
         if data.startswith(signature):
-            return description
-    start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
+            raise ModelError(description)
+
+
+def describe_foreign(data: bytes) -> str:
+    """What a text that does not start as IFC is, and what to do about it."""
+    start = data[:4096].lstrip(b"\0 \t\r\n").lower()
     if not start:
         return "the file is empty"
     if start.startswith((b"<!doctype html", b"<html")):

@@ -17,10 +17,11 @@ _RECORD_START = re.compile(rb"#(\d+)\s*=\s*(\w+)")
 _DUPLICATE = re.compile(r"Overwriting instance with name #(\d+)")
 _DANGLING = re.compile(r"reference #(-?\d+) used by instance #(\d+) at attribute index (\d+)")
 _COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
-# The second is a GlobalId that is no string, which loses nothing.
-_HARMLESS = re.compile(r"Lowercase hexadecimal|Requested type <string> .* at index 0")
+# The last two are GlobalIds that repeat or are no string. Nothing is lost by them.
+_HARMLESS = re.compile(r"Lowercase hexadecimal|non-unique GlobalId|Requested type <string> .* at index 0")
 # An element does not refer to these, but depends on them: a lost opening would leave a slab whole.
 _DEFINING = ("IfcRelVoidsElement", "IfcRelAggregates", "IfcRelDefines", "IfcRelAssociatesMaterial")
+_OWNER_HISTORY, _RELATED_OBJECTS = 1, 4
 
 
 @dataclass(slots=True)
@@ -29,6 +30,11 @@ class Damage:
     notes: list[Note] = field(default_factory=list)
     absent: set[int] = field(default_factory=set)
     """Step ids that the text uses, though no entity has them."""
+
+
+def losses(log: Iterable[str]) -> list[str]:
+    """Those messages of the parser that may mean something was lost."""
+    return [line for line in log if not _HARMLESS.search(line)]
 
 
 def separate_duplicates(text: bytes, log: Iterable[str], first_free: int) -> tuple[bytes, dict[int, int]]:
@@ -67,14 +73,14 @@ def assess(file: ifcopenshell.file, log: list[str], repair: Repair, renumbered: 
     for line in log:
         if found := _DANGLING.search(line):
             missing, number, index = map(int, found.groups())
-            if file.by_id(number).attribute_name(index) != "OwnerHistory":
+            if not _loses_nothing(file.by_id(number), index):
                 reasons.setdefault(number, Note("source.dangling", id=number, missing=missing))
         elif found := _COUNT.search(line):
             expected, count, number = map(int, found.groups())
             reasons.setdefault(
                 number, Note("source.attribute_count", id=number, found=count, expected=expected)
             )
-        elif not _HARMLESS.search(line):
+        else:
             number, entity = _record_at(repair.text, line)
             if _entity(file, number) is None:
                 unknown.add(entity)
@@ -92,6 +98,13 @@ def assess(file: ifcopenshell.file, log: list[str], repair: Repair, renumbered: 
     for number, reason in list(_dependants(file, reasons, repair)):
         reasons.setdefault(number, reason)
     return damage
+
+
+def _loses_nothing(entity: ifcopenshell.entity_instance, index: int) -> bool:
+    """Whether a reference can be missing here without changing what the entity says of any other."""
+    if entity.is_a("IfcRelDefines") or entity.is_a("IfcRelAssociates"):
+        return index in (_OWNER_HISTORY, _RELATED_OBJECTS)
+    return index == _OWNER_HISTORY and bool(entity.is_a("IfcRoot"))
 
 
 def _dependants(

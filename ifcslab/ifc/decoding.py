@@ -7,8 +7,10 @@ from __future__ import annotations
 
 import codecs
 import re
+from itertools import islice
 
 from ifcslab.errors import SettingsError
+from ifcslab.ifc import step
 from ifcslab.texts import Note
 
 # The first character of a model is a byte-order mark or ASCII, so its zero bytes give the encoding away.
@@ -20,30 +22,54 @@ _WIDE = (
 )
 _NAMES = {"utf-8": "UTF-8", "cp932": "Shift-JIS", "cp1252": "Windows-1252"}
 _SAMPLE_WORDS = 5000
+# Escaped bytes with the plain ones that may be their second halves; or else a Unicode escape, to pass over.
+_ESCAPED_BYTE = rb"\\X\\[0-9A-F]{2}|\\S\\[ -&(-~]"
+_ESCAPED_WORD = re.compile(
+    rb"(?=\\)(?:((?:%b)(?:%b|\\\\|[@-\[\]-~])*+)|\\\\|\\X[24]\\[0-9A-F]*+\\X0\\)" % ((_ESCAPED_BYTE,) * 2)
+)
 
 
 def wide_encoding(data: bytes) -> str | None:
-    """The form of UTF-16 or UTF-32 that a text is in, if any. In all other encodings ASCII stands for itself."""
+    """The form of UTF-16 or UTF-32 that a text is in, if any. In other encodings ASCII stands for itself."""
     return next((name for start, name in _WIDE if re.match(start, data)), None)
 
 
 def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[Note]]:
-    """The text in UTF-8 with no byte-order mark, and what was guessed. A file's own mark beats ``encoding``."""
-    chosen = _codec(encoding) if encoding else None
-    if marked := wide_encoding(data) or ("utf-8" if data.startswith(codecs.BOM_UTF8) else None):
-        chosen = marked
-    elif data.isascii():
-        return data, []
-    notes = []
-    if chosen is None:
-        chosen = _guess(data)
-        notes.append(Note("source.encoding_guessed", encoding=_NAMES[chosen]))
+    """The text in UTF-8 with no byte-order mark, and what was guessed. A mark beats ``encoding``."""
+    given = _codec(encoding) if encoding else None
+    marked = wide_encoding(data) or ("utf-8" if data.startswith(codecs.BOM_UTF8) else None)
+    notes: list[Note] = []
+    if marked or not data.isascii():
+        text = _decode(data, marked or given or _guess(data, notes), notes)
+        data = text.lstrip("\ufeff").encode("utf-8", "replace")
+    # \X\ means Latin-1, where these codes are no letters: the exporter has escaped the bytes of a code page.
+    if re.search(rb"\\X\\[89]", data):
+        data = _decode_escaped_bytes(data, given, notes)
+    return data, list(dict.fromkeys(notes))
+
+
+def _decode(data: bytes, codec: str, notes: list[Note]) -> str:
     try:
-        text = data.decode(chosen)
+        return data.decode(codec)
     except UnicodeError:
-        text = data.decode(chosen, "replace")
-        notes.append(Note("source.undecodable", encoding=_NAMES.get(chosen, chosen)))
-    return text.lstrip("\ufeff").encode("utf-8", "replace"), notes
+        notes.append(Note("source.undecodable", encoding=_NAMES.get(codec, codec)))
+        return data.decode(codec, "replace")
+
+
+def _decode_escaped_bytes(data: bytes, given: str | None, notes: list[Note]) -> bytes:
+    def unescape(word: bytes) -> bytes:
+        return re.sub(
+            rb"\\X\\(..)|\\S\\(.)|\\\\",
+            lambda e: bytes([int(e[1], 16) if e[1] else e[2][0] + 128 if e[2] else ord("\\")]),
+            word,
+        )
+
+    words = {word: unescape(word) for word in _ESCAPED_WORD.findall(data) if word}
+    if not words:
+        return data
+    codec = given or _guess(b" ".join(words.values()), notes)
+    decoded = {word: step.string(_decode(raw, codec, notes))[1:-1].encode() for word, raw in words.items()}
+    return _ESCAPED_WORD.sub(lambda found: decoded.get(found[0], found[0]), data)
 
 
 def _codec(encoding: str) -> str | None:
@@ -63,13 +89,16 @@ def _codec(encoding: str) -> str | None:
     )
 
 
-def _guess(data: bytes) -> str:
+def _guess(data: bytes, notes: list[Note]) -> str:
     # Words are judged one by one, so that a name cut off in mid-character does not decide for the file.
-    words = re.finditer(rb"[a-z]?[\x80-\xff][\x40-\xff]*", data)
-    sample = [word[0] for word, _ in zip(words, range(_SAMPLE_WORDS), strict=False)]
+    words = islice(re.finditer(rb"[\x80-\xff][\x40-\xff]*", data), _SAMPLE_WORDS)
+    sample = [data[max(0, word.start() - 1) : word.end()] for word in words]
     if 4 * sum("\ufffd" in word.decode("utf-8", "replace") for word in sample) < len(sample):
-        return "utf-8"
-    return "cp932" if 2 * sum(map(_looks_japanese, sample)) >= len(sample) else "cp1252"
+        codec = "utf-8"
+    else:
+        codec = "cp932" if 2 * sum(map(_looks_japanese, sample)) >= len(sample) else "cp1252"
+    notes.append(Note("source.encoding_guessed", encoding=_NAMES[codec]))
+    return codec
 
 
 def _looks_japanese(word: bytes) -> bool:

@@ -43,7 +43,7 @@ def read_header(text: bytes) -> Header:
     declared = names[-1].decode().strip().upper()
     schema = next((near for start, near in _NEAREST.items() if declared.startswith(start)), None)
     if schema is None:
-        kind = "an IFC schema that cannot be read" if declared.startswith("IFC") else "not IFC"
+        kind = "too old or too new to be read" if declared.startswith("IFC") else "not IFC"
         raise ModelError(f"the schema {declared} is {kind}; {container.EXPORT_ADVICE}")
     return Header(declared, schema, len(top))
 

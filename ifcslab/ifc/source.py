@@ -57,6 +57,7 @@ def open_model(model: str | os.PathLike[str] | ifcopenshell.file, encoding: str 
 
 
 def _read(name: str, original: bytes, encoding: str | None, given: ifcopenshell.file | None) -> Source:
+    container.refuse_other_formats(original)
     text, notes = decoding.to_utf8(original, encoding)
     header = read_header(text)
     file, mended, log, renumbered = _load(text, header, given)
@@ -130,7 +131,7 @@ def _parse(text: bytes) -> tuple[ifcopenshell.file | None, list[str]]:
         raise ModelError(f"a temporary copy cannot be made: {error.strerror or error}") from None
     except (ifcopenshell.Error, RuntimeError):
         file = None
-    return file, [entry.message for entry in logger.log_messages()]
+    return file, damage.losses(entry.message for entry in logger.log_messages())
 
 
 def _length_scale(file: ifcopenshell.file, found: damage.Damage) -> float | None:
