@@ -59,7 +59,7 @@ def absent_ids(log: Iterable[str], repair: Repair) -> set[int]:
     ids = {int(found[1]) for line in log if (found := _DANGLING.search(line))}
     for record in (*repair.malformed.values(), *repair.scraps):
         ids.update(_references(record))
-    return {number for number in ids if number <= MAX_STEP_ID}
+    return {number for number in ids if number <= MAX_STEP_ID // 2}  # New records never get near the rest.
 
 
 def assess(file: ifcopenshell.file, log: list[str], repair: Repair, renumbered: dict[int, int]) -> Damage:

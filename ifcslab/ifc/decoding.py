@@ -42,6 +42,8 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[Note]]:
     if marked or not data.isascii():
         text = _decode(data, marked or given or _guess(data, notes), notes)
         data = text.lstrip("\ufeff").encode("utf-8", "replace")
+    # In \S\' the quote stands for the letter §, and does not end the string.
+    data = re.sub(rb"\\S\\'(?:'(?![,)])|(?![,)]))", rb"\\X\\A7", data)
     # \X\ means Latin-1, where these codes are no letters: the exporter has escaped the bytes of a code page.
     if re.search(rb"\\X\\[89]", data):
         data = _decode_escaped_bytes(data, given, notes)

@@ -17,11 +17,11 @@ from ifcslab.errors import ModelError
 from ifcslab.ifc import step, syntax
 
 MAX_MALFORMED_RECORDS = 20_000
-MAX_STEP_ID = 2_000_000_000  # The parser holds ids in 32 bits, and results need room above them.
+MAX_STEP_ID = 1_999_999_999  # The parser holds ids in 32 bits.
 
 _RECORD = re.compile(syntax.RECORD)
 _HEAD = re.compile(rb"#(\d{1,10})\s*=\s*(\w+)\s*\(")
-_NEXT_RECORD = re.compile(rb"(?<=[;)\r\n])[ \t]*+(?=#\d+\s*=)")
+_NEXT_RECORD = re.compile(rb"#\d++\s*+=\s*+\w++\s*+\(")
 _STRING_OR_COMMENT = re.compile(rb"('[^']*+')|" + syntax.COMMENT)
 _BACKSLASH = re.compile(
     rb"\\X2\\((?:[0-9A-Fa-f]{4})*+)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\" + syntax.ESCAPE + rb"|\\"
@@ -42,10 +42,7 @@ class Repair:
 
 
 def repair(text: bytes, start: int, schema: str, *, thorough: bool) -> Repair:
-    """Mend the records of a UTF-8 text, which begin at ``start``. A sound text is returned uncopied."""
-    # In \S\' the quote is the letter §, not the end of the string.
-    if b"\\S\\'" in text:
-        text = text[:start] + re.sub(rb"\\S\\'(?:'(?![,)])|(?![,)]))", rb"\\X\\A7", text[start:])
+    """Mend the records of a UTF-8 text, which begin at ``start``. The quick form copies no sound text."""
     done, end, view = Repair(text), syntax.data_end(text), memoryview(text)
     sound = syntax.sound_records(thorough)
     mended, copied, position = bytearray(), 0, start
@@ -54,15 +51,15 @@ def repair(text: bytes, start: int, schema: str, *, thorough: bool) -> Repair:
             position = record.end()
         else:
             following = _NEXT_RECORD.search(text, run.end() + 1, end)
-            position = following.end() if following else end
+            position = following.start() if following else end
         original = text[run.end() : position]
         replacement = _mend(original, schema, done)
         if replacement != original:
             mended += view[copied : run.end()]
             mended += replacement
             copied = position
-    if copied:
-        done.text = b"".join((mended, view[copied:]))
+    if copied or thorough:
+        done.text = b"".join((mended, view[copied:end], b"ENDSEC;END-ISO-10303-21;"))
     return done
 
 
