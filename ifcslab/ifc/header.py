@@ -23,7 +23,7 @@ class Header:
     end: int
 
     def plain(self) -> bytes:
-        """A header that the parser is sure to accept."""
+        """A header to give the parser instead: a malformed one can crash it."""
         return (
             "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
             f"FILE_SCHEMA(('{self.schema}'));ENDSEC;DATA;"

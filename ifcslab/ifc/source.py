@@ -91,17 +91,17 @@ def _load(
     text: bytes, header: Header, given: ifcopenshell.file | None
 ) -> tuple[ifcopenshell.file, Repair, list[str], dict[int, int]]:
     """The file, the text that it was parsed from, the parser's log, and the renumbered duplicates."""
-    # Most files are sound, so a quick check and the parser's silence will do. It skips ",," in silence.
-    if header.declared == header.schema and b",," not in text:
+    plain = header.plain()
+    # Most files are sound, so a quick check and the parser's silence will do. But it skips ",,".
+    if b",," not in text:
         mended = repair(text, header.end, header.schema, thorough=False)
         if given is not None and mended.text is text:
             return given, mended, [], {}
-        file, log = _parse(mended.text)
+        file, log = _parse(plain, memoryview(mended.text)[header.end :])
         if file is not None and not log:
             return file, mended, [], {}
         del file, mended
 
-    plain = header.plain()
     mended = repair(plain + memoryview(text)[header.end :], len(plain), header.schema, thorough=True)
     file, log = _parse(mended.text)
     renumbered: dict[int, int] = {}
@@ -115,7 +115,7 @@ def _load(
     return file, mended, log, renumbered
 
 
-def _parse(text: bytes) -> tuple[ifcopenshell.file | None, list[str]]:
+def _parse(*parts: bytes | memoryview) -> tuple[ifcopenshell.file | None, list[str]]:
     # Parsing from disk takes half the time and memory of parsing a string, and allows a log of our own.
     logger = ifcopenshell.ifcopenshell_wrapper.logger()
     logger.output_format(logger.FMT_INMEMORY)
@@ -123,7 +123,8 @@ def _parse(text: bytes) -> tuple[ifcopenshell.file | None, list[str]]:
     try:
         with tempfile.TemporaryDirectory(prefix="ifcslab-", ignore_cleanup_errors=True) as folder:
             path = Path(folder, "model.ifc")
-            path.write_bytes(text)
+            with path.open("wb") as stream:
+                stream.writelines(parts)
             file = ifcopenshell.open(path, logger=logger)
             # The file goes on logging there, and does not keep the logger alive by itself.
             file.__dict__["_ifcslab_logger"] = logger

@@ -119,9 +119,10 @@ def test_strings_are_read_as_meant(read, written, name, notes):
         TEXT.replace("'a.ifc'", "'it's'"),
         "\n/* first */\n" + TEXT + "\0\x1a",
         TEXT + "#",
+        TEXT.replace("'IFC4'))", "'IFC4')1)"),
         zipped({"__MACOSX/._a.ifc": "x", "folder/A.IFC": TEXT, "readme.txt": "x"}),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_saved_forms_give_the_same_entities(read, content):
     source = read(content)
