@@ -4,30 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
+
+from ifcslab.model.wedges import NOTHING, Plane, Wedge, between, subtract, united
+
+__all__ = ["Body", "Box", "Plane", "Point", "Prism", "Wedge"]
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float, float, float]
 """Least x, y, z, then greatest x, y, z."""
 
-
-@dataclass(frozen=True, slots=True)
-class Plane:
-    """A plane that is not vertical, through the point (x, y, z)."""
-
-    z: float
-    slope_x: float = 0.0
-    slope_y: float = 0.0
-    x: float = 0.0
-    y: float = 0.0
-
-    def at(self, x: float, y: float) -> float:
-        return self.z + self.slope_x * (x - self.x) + self.slope_y * (y - self.y)
-
-    def raised(self, by: float) -> Plane:
-        return Plane(self.z + by, self.slope_x, self.slope_y, self.x, self.y)
+_TOUCH = 1e-4
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +25,32 @@ class Prism:
     bottom: float
     top: float
 
+    def wedge(self) -> Wedge:
+        return Wedge(self.plan, Plane(self.bottom), Plane(self.top))
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Body:
-    """The union of prisms and closed meshes (each n × 3 × 3, wound outwards), less the voids."""
+    """The union of prisms and wedges (the parts with a sloping top or bottom), less the voids."""
 
     box: Box
     prisms: tuple[Prism, ...] = ()
-    meshes: tuple[NDArray[np.float64], ...] = ()
+    wedges: tuple[Wedge, ...] = ()
     voids: tuple[Prism, ...] = ()
 
     def plan_between(self, low: Plane, high: Plane) -> BaseGeometry:
-        """The plan of the material that lies between two parallel planes; empty if there is none."""
-        raise NotImplementedError
+        """The plan of the material that lies between two parallel planes; empty if there is none.
+
+        Material that only touches one of the planes from outside does not count.
+        """
+        prisms, voids = self.prisms, self.voids
+        if not (low.slope_x or low.slope_y):
+            bottom, top = low.z + _TOUCH, high.z - _TOUCH
+            prisms = tuple([prism for prism in prisms if prism.top > bottom and prism.bottom < top])
+            if voids:
+                voids = tuple([void for void in voids if void.top > bottom and void.bottom < top])
+            if len(prisms) < 2 and not (voids or self.wedges):
+                return prisms[0].plan if prisms else NOTHING
+        solid = subtract([*map(Prism.wedge, prisms), *self.wedges], map(Prism.wedge, voids))
+        plans = [between(wedge, low, high) for wedge in solid]
+        return united([plan for plan in plans if not plan.is_empty])

@@ -1,0 +1,178 @@
+"""From a solid's faces to wedges.
+
+The faces that are not upright cut the plan into cells. Over each cell a plumb line enters and leaves the
+solid at those faces in turn, so neither their winding nor the way that they are divided matters.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.ifc.faults import MAX_FACES, MAX_PLANES, ElementError, limit
+from ifcslab.model.wedges import SKIN, Plane, Wedge, areas, gap, heights, mended, merge, split, tidy, united
+from ifcslab.texts import Note
+
+Face = Sequence[Sequence[int]]
+"""Loops of indices into the points: the outline, then the holes."""
+
+UPRIGHT = 1e-3
+"""A face whose normal rises less than this is taken as vertical."""
+_SLIVER = 5.0
+
+
+class _Sheet(NamedTuple):
+    """All the faces that lie in one plane and are wound the same way."""
+
+    plan: BaseGeometry
+    plane: Plane
+    up: bool
+    faces: list[int]
+
+
+def mesh_wedges(points: NDArray[np.float64], faces: Sequence[Face], notes: list[str]) -> list[Wedge]:
+    """The solid that the faces enclose. ``points`` are in world mm."""
+    limit(len(faces), MAX_FACES, "faces")
+    sheets = _sheets(points, faces)
+    if len(sheets) == 2:
+        one, other = sheets[0].plan, sheets[1].plan
+        if one.symmetric_difference(other).area < SKIN / 10 * one.length:
+            return _filled(one, sheets[0].plane, sheets[1].plane)
+    if not sheets:
+        raise ElementError(Note("reading.not_closed"))
+    plans = [sheet.plan for sheet in sheets]
+    lines = shapely.get_parts(shapely.union_all(shapely.boundary(plans)))
+    cells = shapely.get_parts(shapely.polygonize(lines))
+    cells = cells[shapely.area(cells) > 1e-3 * shapely.length(cells)]
+    inside = shapely.point_on_surface(cells)
+    over: list[list[_Sheet]] = [[] for _ in cells]
+    for index, cell in shapely.STRtree(inside).query(plans, predicate="contains").T.tolist():
+        over[cell].append(sheets[index])
+    shell, wedges = _Shell(points, faces), []
+    for cell, (x, y), stack in zip(cells, shapely.get_coordinates(inside).tolist(), over, strict=True):
+        stack.sort(key=lambda sheet: sheet.plane.at(x, y))
+        if len(stack) % 2:
+            if 2 * cell.area < _SLIVER * cell.length:
+                continue
+            stack = shell.without_strays(stack)
+            notes.append(Note("reading.stray_face"))
+        for low, high in shell.pairs(stack):
+            wedges += _filled(cell, low.plane, high.plane)
+    return merge(wedges)
+
+
+def _filled(plan: BaseGeometry, one: Plane, other: Plane) -> list[Wedge]:
+    over, under = split(plan, gap(other, one))
+    wedges = [] if over.is_empty else [Wedge(over, one, other)]
+    if not under.is_empty and heights(under, gap(one, other))[1] > SKIN:
+        wedges.append(Wedge(under, other, one))
+    return wedges
+
+
+def _sheets(points: NDArray[np.float64], faces: Sequence[Face]) -> list[_Sheet]:
+    sizes = np.array([len(face[0]) for face in faces])
+    starts = np.cumsum(sizes) - sizes
+    corners = points[[index for face in faces for index in face[0]]]
+    anchors = corners[starts]
+    arms = corners - np.repeat(anchors, sizes, axis=0)
+    # Newell's normal. Each face's first arm is zero, so the terms across two faces vanish.
+    (x, y, z), (p, q, r) = arms.T, np.concatenate([arms[1:], arms[:1]]).T
+    normals = np.add.reduceat(np.array([y * r - z * q, z * p - x * r, x * q - y * p]).T, starts)
+    size = np.sqrt((normals * normals).sum(axis=1))
+    left = (np.abs(normals[:, 2]) > UPRIGHT * size) & (size > 1e-4) & (sizes > 2)
+    up = normals[:, 2] > 0
+    sheets: list[_Sheet] = []
+    for seed in np.argsort(-size).tolist():
+        if not left[seed]:
+            continue
+        limit(len(sheets), MAX_PLANES, "planes")
+        own = corners[starts[seed] : starts[seed] + sizes[seed]]
+        (cx, cy, cz), (nx, ny, nz) = own.mean(axis=0).tolist(), normals[seed].tolist()
+        plane = Plane(cz) if np.ptp(own[:, 2]) < SKIN / 10 else Plane(cz, -nx / nz, -ny / nz, cx, cy)
+        off = np.abs((corners - (cx, cy, cz)) @ (-plane.slope_x, -plane.slope_y, 1.0))
+        off = np.maximum.reduceat(off, starts)
+        if off[seed] * abs(nz) > _SLIVER * size[seed]:
+            raise ElementError(Note("reading.warped_face"))
+        same = left & (off <= SKIN / 2) & (up == up[seed])
+        same[seed] = True
+        left &= ~same
+        members = np.flatnonzero(same).tolist()
+        plan = united([_plan(points, faces[index]) for index in members])
+        if not plan.is_empty:
+            sheets.append(_Sheet(plan, plane, bool(up[seed]), members))
+    return sheets
+
+
+def _plan(points: NDArray[np.float64], face: Face) -> BaseGeometry:
+    outline, *holes = [mended(shapely.polygons(points[list(loop), :2])) for loop in face if len(loop) > 2]
+    return tidy(areas(outline.difference(shapely.union_all(holes)))) if holes else outline
+
+
+class _Shell:
+    """How the faces hang together, worked out only for the few solids that raise a doubt."""
+
+    def __init__(self, points: NDArray[np.float64], faces: Sequence[Face]) -> None:
+        self._points, self._faces = points, faces
+
+    @cached_property
+    def _edges(self) -> list[list[tuple[int, int]]]:
+        rounded = np.round(self._points - self._points[0], 1)
+        same = np.unique(rounded, axis=0, return_inverse=True)[1].ravel().tolist()
+        pairs = [
+            [(same[loop[i - 1]], same[loop[i]]) for loop in face for i in range(len(loop))]
+            for face in self._faces
+        ]
+        return [[(a, b) for a, b in face if a != b] for face in pairs]
+
+    @cached_property
+    def _wound_alike(self) -> bool:
+        uses = Counter(edge for face in self._edges for edge in face)
+        return all(uses[b, a] == count for (a, b), count in uses.items())
+
+    @cached_property
+    def _closed(self) -> set[int]:
+        """The faces that remain when those with a free edge are peeled off, again and again."""
+        users: dict[frozenset[int], list[int]] = {}
+        for index, face in enumerate(self._edges):
+            for edge in face:
+                users.setdefault(frozenset(edge), []).append(index)
+        closed = set(range(len(self._faces)))
+        loose = [faces[0] for faces in users.values() if len(faces) == 1]
+        while loose:
+            if (index := loose.pop()) in closed:
+                closed.remove(index)
+                for edge in self._edges[index]:
+                    others = users[frozenset(edge)]
+                    others.remove(index)
+                    if len(others) == 1:
+                        loose.append(others[0])
+        return closed
+
+    def without_strays(self, stack: list[_Sheet]) -> list[_Sheet]:
+        if not self._closed:
+            raise ElementError(Note("reading.not_closed"))
+        kept = [sheet for sheet in stack if not self._closed.isdisjoint(sheet.faces)]
+        if len(kept) % 2 == 0:
+            return kept
+        # Either a stray face in the plane of a true one, or a partition inside the solid.
+        return [kept[0], kept[-1]] if len(kept) > 1 else []
+
+    def pairs(self, stack: list[_Sheet]) -> list[tuple[_Sheet, _Sheet]]:
+        """Where the plumb line enters and leaves. Shells that overlap need the winding to tell."""
+        if len(stack) < 4 or 2 * sum(sheet.up for sheet in stack) != len(stack) or not self._wound_alike:
+            return list(zip(stack[::2], stack[1::2], strict=True))
+        pairs, depth, entry = [], 0, stack[0]
+        for sheet in stack:
+            if depth == 0:
+                entry = sheet
+            depth += 1 if sheet.up else -1
+            if depth == 0:
+                pairs.append((entry, sheet))
+        return pairs

@@ -1,0 +1,232 @@
+"""Reads a model's slabs, members and rooms, in world coordinates and mm."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Self
+
+from ifcslab.errors import SettingsError
+from ifcslab.ifc.bodies import beam_profile, member_body
+from ifcslab.ifc.curves import Curves
+from ifcslab.ifc.facts import FactReader, text
+from ifcslab.ifc.faults import BAD_ELEMENT, MAX_NESTING, ElementError, Entity, explain, limit
+from ifcslab.ifc.kernel import Kernel
+from ifcslab.ifc.pieces import slab_pieces
+from ifcslab.ifc.placement import Placements
+from ifcslab.ifc.relations import Relations
+from ifcslab.ifc.shapes import Shapes
+from ifcslab.ifc.solids import Placed, bound, build, wedges_box
+from ifcslab.ifc.source import Source
+from ifcslab.ifc.units import radians_per_unit
+from ifcslab.ifc.whereabouts import Region, guess_box
+from ifcslab.model.body import Box
+from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey
+from ifcslab.model.wedges import Wedge, subtract, united
+from ifcslab.texts import Note
+
+_MEMBERS: dict[str, MemberKind] = {"IfcBeam": "beam", "IfcWall": "wall", "IfcColumn": "column"}
+# What an element's own material may be split into. Bars, fixings and the like are no part of its body.
+_PARTS = ("IfcBuildingElementPart", "IfcBuildingElementProxy", "IfcCovering", "IfcPlate", "IfcMember")
+
+
+class Reader:
+    """Use it in a ``with`` block: it may start a process for the geometry kernel.
+
+    A bad element never raises. It comes back with a ``fault``.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self._file: Entity = source.file
+        self._scale = source.mm_per_unit
+        self._relations = Relations(source)
+        self._facts = FactReader(source, self._relations)
+        self._placements = Placements(source.mm_per_unit)
+        self._kernel = Kernel(source.file)
+        curves = Curves(source.mm_per_unit, radians_per_unit(source.file))
+        self._shapes = Shapes(self._placements, curves, self._kernel)
+        self._left_out: dict[str, set[int]] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._kernel.close()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What has been left out of the model so far."""
+        return tuple(
+            Note(f"reading.{key}", count=len(ids), id=min(ids)) for key, ids in self._left_out.items()
+        )
+
+    def storeys(self) -> tuple[Storey, ...]:
+        """From the lowest up."""
+        return tuple(sorted(self._storeys.values(), key=lambda storey: storey.elevation))
+
+    def slabs(self) -> tuple[Slab, ...]:
+        """Every IfcSlab once, in the file's order, without its pieces."""
+        return tuple(map(self._slab, self._all("IfcSlab")))
+
+    def shaped(self, slabs: Sequence[Slab]) -> tuple[Slab, ...]:
+        """The same slabs, each with its pieces or a fault. One with no body has neither."""
+        return tuple(slab if slab.fault or slab.part_of else self._shaped(slab) for slab in slabs)
+
+    def members(self, near: Sequence[Box]) -> tuple[Member, ...]:
+        """The beams, walls and columns that may meet one of the boxes."""
+        if not near:
+            return ()
+        region = Region(near)
+        found = (self._member(element, name, region) for name in _MEMBERS for element in self._all(name))
+        return tuple(sorted(filter(None, found), key=lambda member: member.step_id))
+
+    def rooms(self, near: Sequence[Box]) -> tuple[Room, ...]:
+        """The spaces that may meet one of the boxes."""
+        if not near:
+            return ()
+        region = Region(near)
+        return tuple(filter(None, (self._room(space, region) for space in self._all("IfcSpace"))))
+
+    def select(self, selector: str) -> frozenset[int]:
+        """The step ids of the slabs that match a query such as ``IfcSlab, material=Concrete``."""
+        from ifcopenshell.util.selector import filter_elements
+
+        try:
+            found = filter_elements(self._file, selector)
+        except Exception as error:  # the parser raises errors of many kinds, its own and Python's
+            cause = "".join(str(error).splitlines()[:1])
+            raise SettingsError(f"the selector {selector!r} cannot be used: {cause!a}") from None
+        return frozenset(element.id() for element in found if element.is_a("IfcSlab"))
+
+    def _all(self, name: str) -> list[Entity]:
+        return sorted(self._file.by_type(name), key=lambda element: element.id())
+
+    def _leave_out(self, key: str, element: Entity) -> None:
+        self._left_out.setdefault(key, set()).add(element.id())
+
+    @cached_property
+    def _storeys(self) -> dict[int, Storey]:
+        storeys = {}
+        for storey in self._all("IfcBuildingStorey"):
+            stated = storey[9] * self._scale if isinstance(storey[9], float) else 0.0
+            try:
+                self._relations.check(storey[5])
+                level = stated if storey[5] is None else self._placements.frame(storey[5])[3][2]
+            except BAD_ELEMENT:
+                level = stated
+            storeys[storey.id()] = Storey(storey.id(), text(storey[0]), text(storey[2]), level), stated
+        # Some exporters place every storey at the origin, and only state the levels.
+        if len({storey.elevation for storey, _ in storeys.values()}) == 1 < len(storeys):
+            return {key: replace(s, elevation=s.elevation + stated) for key, (s, stated) in storeys.items()}
+        return {key: storey for key, (storey, _) in storeys.items()}
+
+    def _parts(self, element: Entity, name: str, depth: int = 0) -> Iterator[Entity]:
+        """The parts of an element of the class ``name``, at any depth."""
+        limit(depth, MAX_NESTING, "levels")
+        for part in self._relations.parts.get(element.id(), ()):
+            # A part that is claimed twice belongs to the first claim. This also keeps cycles out.
+            if self._relations.wholes[part.id()][0] == element:
+                if any(map(part.is_a, (name, *_PARTS))):
+                    yield part
+                yield from self._parts(part, name, depth + 1)
+
+    def _family(self, element: Entity, name: str) -> tuple[Entity, list[Entity]]:
+        """The element of the same class that this one is a part of, if any; or else its own parts."""
+        if element.id() in self._relations.wholes:
+            wholes = [whole for whole in self._relations.ancestors(element) if whole.is_a(name)]
+            if wholes:
+                return wholes[-1], []
+        if element.id() not in self._relations.parts:
+            return None, []
+        return None, list(dict.fromkeys(self._parts(element, name)))
+
+    def _slab(self, element: Entity) -> Slab:
+        try:
+            whole, parts = self._family(element, "IfcSlab")
+            places = self._relations.ancestors(element, contained=True)
+            storey = next((self._storeys[p.id()] for p in places if p.id() in self._storeys), None)
+        except BAD_ELEMENT as error:
+            return replace(Slab(**self._facts.read(element, [])), fault=explain(error))
+        part_of = None if whole is None else whole.id()
+        return Slab(**self._facts.read(element, parts), storey=storey, part_of=part_of)
+
+    def _solids(self, element: Entity) -> list[Placed]:
+        self._relations.check(element)
+        return self._shapes.solids(element)
+
+    def _openings(self, element: Entity, notes: list[str]) -> Iterator[list[Wedge]]:
+        for opening in self._relations.openings.get(element.id(), ()):
+            if solids := self._solids(opening):
+                bound(solids)
+                yield build(solids, notes)
+            elif opening[6] is None or all(shape[1] != "Reference" for shape in opening[6][2]):
+                # A Reference shape is only for show: its hole is in the element's body already.
+                notes.append(Note("reading.shapeless_opening", id=opening.id()))
+
+    def _shaped(self, slab: Slab) -> Slab:
+        notes = list(slab.notes)
+        try:
+            element = self._file.by_id(slab.step_id)
+            by_material: dict[str, list[Wedge]] = {}
+            # The whole comes last, so that its body counts only where no part is.
+            for part in (*self._family(element, "IfcSlab")[1], element):
+                if solids := self._solids(part):
+                    bound(solids)
+                    wedges = build(solids, notes)
+                    cut = [part] + [w for w in self._relations.ancestors(part) if w.is_a("IfcSlab")]
+                    for opening in (found for owner in cut for found in self._openings(owner, notes)):
+                        wedges = subtract(wedges, opening)
+                    material = "" if part is element else ", ".join(self._facts.materials(part))
+                    by_material.setdefault(material, []).extend(wedges)
+            pieces = slab_pieces(by_material)
+            if by_material and not pieces:
+                raise ElementError(Note("reading.no_volume"))
+        except BAD_ELEMENT as error:
+            return replace(slab, fault=explain(error))
+        return replace(slab, pieces=pieces, notes=tuple(dict.fromkeys(notes)))
+
+    def _member(self, element: Entity, name: str, region: Region) -> Member | None:
+        kind, box = _MEMBERS[name], None
+        parts: list[Entity] = []
+        try:
+            whole, parts = self._family(element, name)
+            if whole is not None:
+                return None
+            owners, solids = [element], self._solids(element)
+            if not solids:
+                owners += parts
+                solids = [solid for part in parts for solid in self._solids(part)]
+            if not solids:
+                self._leave_out("shapeless_members", element)
+                return None
+            box = bound(solids)
+            if not region.meets(box):
+                return None
+            wedges = build(solids, [])
+            body = member_body(wedges, [found for owner in owners for found in self._openings(owner, [])])
+            if body is None:
+                self._leave_out("shapeless_members", element)
+                return None
+            profile = beam_profile(wedges) if kind == "beam" else None
+        except BAD_ELEMENT as error:
+            box = box or guess_box([element, *parts], self._shapes, self._placements, self._relations)
+            if box is not None and not region.meets(box):
+                return None
+            member = Member(**self._facts.read(element, parts, brief=True), kind=kind, box=box)
+            return replace(member, fault=explain(error))
+        facts = self._facts.read(element, parts, brief=True)
+        return Member(**facts, kind=kind, body=body, box=body.box, profile=profile)
+
+    def _room(self, space: Entity, region: Region) -> Room | None:
+        try:
+            solids = self._solids(space)
+            if solids and not region.meets(bound(solids)):
+                return None
+            if wedges := build(solids, []):
+                box, plan = wedges_box(wedges), united([wedge.plan for wedge in wedges])
+                return Room(text(space[0]), self._facts.room_names(space), plan, box[2], box[5])
+        except BAD_ELEMENT:
+            pass
+        self._leave_out("unread_rooms", space)
+        return None

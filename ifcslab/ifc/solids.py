@@ -1,0 +1,205 @@
+"""Solids as a file describes them. Each knows its box at once, and is built as wedges only when asked."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.ifc.faults import ElementError
+from ifcslab.ifc.meshes import UPRIGHT, Face, mesh_wedges
+from ifcslab.ifc.placement import Frame, X, Y, compose, cross, enclose, place, place_box, unit
+from ifcslab.ifc.profiles import Rings
+from ifcslab.model.body import Box
+from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, mended, merge, split, subtract
+from ifcslab.texts import Note
+
+_PLUMB = SKIN / 10
+
+
+class Solid(Protocol):
+    """``frame`` takes the solid's own coordinates to world mm."""
+
+    def box(self, frame: Frame) -> Box: ...
+
+    def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]: ...
+
+
+Placed = tuple[Solid, Frame]
+
+
+def build(solids: Sequence[Placed], notes: list[str]) -> list[Wedge]:
+    return [wedge for solid, frame in solids for wedge in solid.wedges(frame, notes)]
+
+
+def bound(solids: Sequence[Placed]) -> Box:
+    """A box that holds the solids. It also refuses numbers that are not finite, so it comes first."""
+    return enclose([solid.box(frame) for solid, frame in solids])
+
+
+def wedges_box(wedges: Sequence[Wedge]) -> Box:
+    boxes = []
+    for plan, bottom, top in wedges:
+        x0, y0, x1, y1 = plan.bounds
+        boxes.append((x0, y0, heights(plan, bottom)[0], x1, y1, heights(plan, top)[1]))
+    return enclose(boxes)
+
+
+class Extrusion:
+    """A profile swept from z = 0 to z = 1. The frame holds the direction and the depth."""
+
+    __slots__ = ("_box", "_rings")
+
+    def __init__(self, rings: Rings) -> None:
+        if not math.isfinite(sum([x + y for ring in rings for x, y in ring])):
+            raise ElementError(Note("reading.not_finite"))
+        if min(map(len, rings)) < 3:
+            raise ElementError(Note("reading.malformed"))
+        xs, ys = zip(*rings[0], strict=True)
+        self._rings, self._box = rings, (min(xs), min(ys), 0.0, max(xs), max(ys), 1.0)
+
+    def box(self, frame: Frame) -> Box:
+        return place_box(frame, self._box)
+
+    def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
+        wedges = self._upright(frame) or self._bar(frame) or self._swept(frame, notes)
+        if not wedges:
+            raise ElementError(Note("reading.no_volume"))
+        return wedges
+
+    def _upright(self, frame: Frame) -> list[Wedge]:
+        (a, b, c), (d, e, f), (wx, wy, rise), (x, y, z) = frame
+        if abs(wx) + abs(wy) > _PLUMB or not rise:
+            return []
+        plan = _polygon([[(a * p + d * q + x, b * p + e * q + y) for p, q in ring] for ring in self._rings])
+        if plan.is_empty:
+            return []
+        x0, y0, _, x1, y1, _ = self._box
+        if abs(c) * (x1 - x0) + abs(f) * (y1 - y0) < _PLUMB:
+            base = Plane(z + c * x0 + f * y0)
+        else:
+            nx, ny, nz = cross(frame[0], frame[1])
+            base = Plane(z, -nx / nz, -ny / nz, x, y)
+        return [Wedge(plan, base, base.raised(rise)) if rise > 0 else Wedge(plan, base.raised(rise), base)]
+
+    def _bar(self, frame: Frame) -> list[Wedge]:
+        """An upright rectangle swept level: most beams, doors and windows."""
+        (a, b, c), (d, e, f), (wx, wy, rise), (x, y, z) = frame
+        if len(self._rings) > 1 or len(self._rings[0]) != 4 or abs(rise) > _PLUMB:
+            return []
+        corners = [(c * p + f * q + z, a * p + d * q + x, b * p + e * q + y) for p, q in self._rings[0]]
+        (z0, x0, y0), (z1, x1, y1), (z2, x2, y2), (z3, x3, y3) = sorted(corners)
+        lean = min(
+            abs(x2 - x0) + abs(y2 - y0) + abs(x3 - x1) + abs(y3 - y1),
+            abs(x3 - x0) + abs(y3 - y0) + abs(x2 - x1) + abs(y2 - y1),
+        )
+        if z1 - z0 + z3 - z2 + lean > _PLUMB or abs((x1 - x0) * wy - (y1 - y0) * wx) < _PLUMB:
+            return []
+        plan = shapely.polygons([(x0, y0), (x1, y1), (x1 + wx, y1 + wy), (x0 + wx, y0 + wy), (x0, y0)])
+        return [Wedge(plan, Plane(z0), Plane(z3))]
+
+    def _swept(self, frame: Frame, notes: list[str]) -> list[Wedge]:
+        wedges = []
+        for area in shapely.get_parts(shapely.orient_polygons(_polygon(self._rings))):
+            if area.is_empty:
+                continue
+            rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(area)]
+            start = place(frame, np.concatenate(rings))
+            loops: list[list[int]] = []
+            count = 0
+            for ring in rings:
+                loops.append(list(range(count, count + len(ring))))
+                count += len(ring)
+            faces: list[Face] = [
+                [loop[::-1] for loop in loops],
+                [[i + count for i in loop] for loop in loops],
+            ]
+            for loop in loops:
+                faces += [[(loop[i - 1], j, j + count, loop[i - 1] + count)] for i, j in enumerate(loop)]
+            wedges += mesh_wedges(np.concatenate([start, start + frame[2]]), faces, notes)
+        return wedges
+
+
+def _polygon(rings: Rings) -> BaseGeometry:
+    outline, *holes = [mended(shapely.polygons([*ring, ring[0]])) for ring in rings]
+    return outline.difference(shapely.union_all(holes)) if holes else outline
+
+
+class Mesh:
+    """A solid given by its faces."""
+
+    __slots__ = ("_box", "_faces", "_points")
+
+    def __init__(self, points: NDArray[np.float64], faces: Sequence[Face]) -> None:
+        self._points, self._faces = points, faces
+        self._box: Box = (*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+
+    def box(self, frame: Frame) -> Box:
+        return place_box(frame, self._box)
+
+    def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
+        return mesh_wedges(place(frame, self._points), self._faces, notes)
+
+
+@dataclass(frozen=True, slots=True)
+class HalfSpace:
+    """All on one side of the xy plane of ``surface``; with a ``boundary``, only within that endless prism."""
+
+    surface: Frame
+    along_normal: bool
+    boundary: tuple[Extrusion, Frame] | None = None
+
+    def cut(self, wedges: list[Wedge], frame: Frame, notes: list[str]) -> list[Wedge]:
+        if self.boundary is None:
+            return self._side(wedges, frame, not self.along_normal)
+        prism, local = self.boundary
+        u, v, w, origin = placed = compose(frame, local)
+        prism.box(placed)
+        # Make the prism just long enough to pass through the solid.
+        normal = np.array(cross(u, v)) / np.dot(cross(u, v), w)
+        box = np.reshape(wedges_box(wedges), (2, 3))
+        middle = float((box.mean(axis=0) - origin) @ normal)
+        reach = float((box[1] - box[0]) @ np.abs(normal))
+        length = (X, Y, (0.0, 0.0, 2 * reach), (0.0, 0.0, middle - reach))
+        cutters = prism.wedges(compose(placed, length), notes)
+        return subtract(wedges, self._side(cutters, frame, self.along_normal))
+
+    def _side(self, wedges: list[Wedge], frame: Frame, along_normal: bool) -> list[Wedge]:
+        u, v, w, (x, y, z) = placed = compose(frame, self.surface)
+        place_box(placed, (0, 0, 0, 1, 1, 1))
+        nx, ny, nz = unit(cross(u, v))
+        if (nx * w[0] + ny * w[1] + nz * w[2] > 0) != along_normal:
+            nx, ny, nz = -nx, -ny, -nz
+        if abs(nz) < UPRIGHT / 10:
+            parts = [(split(wedge.plan, Plane(0.0, nx, ny, x, y))[0], wedge) for wedge in wedges]
+            return [wedge._replace(plan=plan) for plan, wedge in parts if not plan.is_empty]
+        plane = Plane(z) if abs(nx) + abs(ny) < 1e-9 else Plane(z, -nx / nz, -ny / nz, x, y)
+        return [part for wedge in wedges for part in (above if nz > 0 else below)(wedge, plane)]
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    """Solids less other solids and half spaces, each with its frame within this one's."""
+
+    solids: Sequence[Placed]
+    cutters: Sequence[Placed | HalfSpace]
+
+    def box(self, frame: Frame) -> Box:
+        return bound([(solid, compose(frame, local)) for solid, local in self.solids])
+
+    def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
+        wedges = build([(solid, compose(frame, local)) for solid, local in self.solids], notes)
+        for cutter in self.cutters:
+            if not isinstance(cutter, HalfSpace):
+                placed = [(cutter[0], compose(frame, cutter[1]))]
+                bound(placed)
+                wedges = subtract(wedges, build(placed, notes))
+            elif wedges:
+                wedges = cutter.cut(wedges, frame, notes)
+        return merge(wedges)

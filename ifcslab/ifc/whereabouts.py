@@ -1,0 +1,85 @@
+"""Roughly where an element is: enough to tell that it matters to no slab."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ifcslab.ifc.faults import BAD_ELEMENT, Entity
+from ifcslab.ifc.placement import Placements, enclose, place_box
+from ifcslab.ifc.relations import Relations
+from ifcslab.ifc.shapes import Shapes
+from ifcslab.ifc.solids import bound
+from ifcslab.model.body import Box
+
+_CELL = 8000.0
+_MOST_CELLS = 1000
+_LEAST_REACH = 10_000.0
+"""How far (mm) a member with no readable shape is taken to reach from its origin, at the least."""
+
+
+class Region:
+    """Some boxes, filed in a coarse grid so that a question does not cost more in a larger building."""
+
+    def __init__(self, boxes: Sequence[Box]) -> None:
+        self._boxes = boxes
+        self._huge: list[Box] = []
+        self._grid: dict[tuple[int, int, int], list[Box]] = defaultdict(list)
+        for box in boxes:
+            cells = _cells(box)
+            for filed in [self._grid[cell] for cell in cells] or [self._huge]:
+                filed.append(box)
+
+    def meets(self, box: Box) -> bool:
+        x0, y0, z0, x1, y1, z1 = box
+        cells = _cells(box)
+        for filed in [self._huge] + [self._grid.get(cell, ()) for cell in cells] if cells else [self._boxes]:
+            for a, b, c, d, e, f in filed:
+                if c <= z1 and z0 <= f and a <= x1 and x0 <= d and b <= y1 and y0 <= e:
+                    return True
+        return False
+
+
+def _cells(box: Box) -> list[tuple[int, int, int]]:
+    """The cells that a box touches; none if they are too many to list."""
+    x0, y0, z0, x1, y1, z1 = [value // _CELL for value in box]
+    if not (x1 - x0 + 1) * (y1 - y0 + 1) * (z1 - z0 + 1) <= _MOST_CELLS:
+        return []
+    xs, ys, zs = range(int(x0), int(x1) + 1), range(int(y0), int(y1) + 1), range(int(z0), int(z1) + 1)
+    return [(x, y, z) for x in xs for y in ys for z in zs]
+
+
+def guess_box(
+    family: list[Entity], shapes: Shapes, placements: Placements, relations: Relations
+) -> Box | None:
+    """Where a damaged element and its parts may be. None means anywhere."""
+    try:
+        placed = [element for element in family if element[6] is not None] or family[:1]
+        relations.check(*[element[5] for element in placed])
+        if any(element[5] is None for element in placed):
+            return None
+        return enclose([_guess(element, shapes, placements, relations) for element in placed])
+    except BAD_ELEMENT:
+        return None
+
+
+def _guess(element: Entity, shapes: Shapes, placements: Placements, relations: Relations) -> Box:
+    with suppress(*BAD_ELEMENT):
+        relations.check(element[6])
+        return bound(shapes.solids(element))
+    # What is left of a damaged shape may be too small. Go by the largest lengths in it, laid end to end.
+    lengths = [0.0]
+    for entity in () if element[6] is None else element.file.traverse(element[6]):
+        if entity.id() and not entity.is_a("IfcRepresentationContext") and not entity.is_a("IfcDirection"):
+            lengths.append(max(map(_largest, entity), default=0.0))
+    frame = placements.frame(element[5])
+    scale = sum(value * value for value in frame[0]) ** 0.5
+    reach = max(sum(sorted(lengths)[-3:]), _LEAST_REACH / scale)
+    return place_box(frame, (-reach, -reach, -reach, reach, reach, reach))
+
+
+def _largest(value: object) -> float:
+    if isinstance(value, tuple):
+        return max(map(_largest, value), default=0.0)
+    return abs(value) if isinstance(value, float) and abs(value) < float("inf") else 0.0
