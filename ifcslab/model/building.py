@@ -105,6 +105,16 @@ class Member(Element):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class Tendon:
+    """An IfcTendon. ``path`` is its axis, empty if it cannot be read; ``force`` is in N, None if not given."""
+
+    global_id: str
+    path: tuple[tuple[float, float, float], ...]
+    force: float | None
+    box: Box | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Room:
     """An IfcSpace. ``names`` holds whatever may tell its use: long name, name, occupancy, type."""
 

@@ -1,0 +1,1 @@
+"""Numerical solutions of plates and whole floors, in N and mm."""

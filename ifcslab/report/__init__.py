@@ -1,0 +1,1 @@
+"""Every output, written from the one result."""
