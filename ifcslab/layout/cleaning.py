@@ -1,0 +1,164 @@
+"""Clean away what an engineer would ignore: column notches, jogs, stubs of sides and sleeves.
+
+Every change makes the panel larger, which is the safe side.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from shapely.geometry import Polygon
+
+from ifcslab.layout.plans import TOUCH, extent
+from ifcslab.layout.sides import Side
+from ifcslab.model.body import Point
+from ifcslab.settings import Settings
+from ifcslab.texts import Note
+
+SHARPEST = 8.0
+"""A short side between two that meet more than this many of its limits away is the end of a strip, not a tip."""
+
+
+def polygon_of(rings: Sequence[Sequence[Side]]) -> Polygon:
+    outline, *holes = ([side.start for side in ring] for ring in rings)
+    return Polygon(outline, holes)
+
+
+def clean(rings: list[list[Side]], settings: Settings) -> tuple[list[list[Side]], list[str]]:
+    """The cleaned rings, and a note of what was ignored."""
+    outline, *holes = rings
+    sleeves = [hole for hole in holes if _is_sleeve(hole, settings.panels.sleeve_mm)]
+    # A row of sleeves is a slot: together they may take no more than a quarter of the panel's width.
+    if (
+        sleeves
+        and sum(math.sqrt(polygon_of([s]).area) for s in sleeves) > math.sqrt(polygon_of(rings).area) / 4
+    ):
+        sleeves = []
+    kept = [outline, *(hole for hole in holes if not any(hole is sleeve for sleeve in sleeves))]
+    notes: list[str] = [Note("layout.sleeves", count=len(sleeves))] if sleeves else []
+    changes: set[str] = set()
+    cleaned = [_clean_ring(ring, settings, changes) for ring in kept]
+    if changes and not polygon_of(cleaned).is_valid:
+        return kept, notes
+    return cleaned, notes + [Note(f"layout.cleaned_{kind}") for kind in sorted(changes - {"straight"})]
+
+
+def _is_sleeve(hole: Sequence[Side], limit: float) -> bool:
+    if any(side.contacts or side.length > limit + 1 for side in hole):
+        return False
+    corners = polygon_of([hole]).minimum_rotated_rectangle.boundary.coords
+    return max(math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2])) <= limit + 1
+
+
+def _clean_ring(ring: list[Side], settings: Settings, changes: set[str]) -> list[Side]:
+    while len(ring) > 3:
+        for _, first, count, kind in sorted(_candidates(ring, settings)):
+            if shorter := _without(ring[first:] + ring[:first], count, kind, settings):
+                ring = shorter
+                changes.add(kind)
+                break
+        else:
+            break
+    return ring
+
+
+def _minor(side: Side, settings: Settings) -> str:
+    """Why a side may be ignored; empty if it may not."""
+    if side.contacts and all(contact.support.member.kind == "column" for contact in side.contacts):
+        return "notch"
+    if side.length <= settings.panels.jog_mm:
+        return "jog"
+    return "sleeve" if not side.contacts and side.length <= settings.panels.sleeve_mm else ""
+
+
+def _candidates(ring: Sequence[Side], settings: Settings) -> Iterator[tuple[float, int, int, str]]:
+    """Chains of minor sides, as (size, index of the side before, number of sides, kind).
+
+    Taking the smallest first makes the outcome independent of where the ring starts.
+    """
+    minor, n = [_minor(side, settings) for side in ring], len(ring)
+    straight = math.cos(math.radians(settings.panels.angle_tolerance_deg))
+    for i in range(n):
+        (ax, ay), (bx, by) = ring[i].direction, ring[(i + 1) % n].direction
+        if ax * bx + ay * by >= straight:
+            yield 0.0, i, 0, "straight"
+        if minor[i]:
+            continue
+        count = next(k for k in range(n) if not minor[(i + 1 + k) % n])
+        if 0 < count <= n - 2:
+            kinds = {minor[(i + 1 + k) % n] for k in range(count)}
+            kind = next(kind for kind in ("sleeve", "notch", "jog") if kind in kinds)
+            yield sum(ring[(i + 1 + k) % n].length for k in range(count)), i, count, kind
+
+
+def _without(ring: list[Side], count: int, kind: str, settings: Settings) -> list[Side] | None:
+    """The ring without the ``count`` sides after its first, or None if that is not a small, safe change."""
+    rules = settings.panels
+    before, chain, after, rest = ring[0], ring[1 : count + 1], ring[count + 1], ring[count + 2 :]
+    limit = {"notch": rules.notch_mm, "sleeve": rules.sleeve_mm}.get(kind, rules.jog_mm)
+    points = [before.end, *(side.end for side in chain)]
+    held = [bool(before.contacts), bool(after.contacts)]
+    if extent(points) > 2 * limit or (kind == "sleeve" and not all(held)):
+        return None
+    if any(side.contacts for side in chain) and not any(held):
+        return None
+    if any(not side.contacts and side.length > rules.sleeve_mm for side in chain):
+        return None
+    (ax, ay), (bx, by) = before.direction, after.direction
+    if ax * bx + ay * by >= math.cos(math.radians(rules.angle_tolerance_deg)):
+        return _in_line(before, after, points, rest, limit, rules.jog_mm)
+    corner = _meet(before, after)
+    if corner is None or not rest or max(math.dist(corner, p) for p in points) > SHARPEST * limit:
+        return None
+    depth = max(min(-before.outside(p), -after.outside(p)) for p in points)
+    if depth > limit or max(max(before.outside(p), after.outside(p)) for p in points) > TOUCH:
+        return None
+    moved = [_moved(before, before.start, corner), _moved(after, corner, after.end)]
+    return None if None in moved else [side for side in moved if side] + rest
+
+
+def _in_line(
+    before: Side, after: Side, points: list[Point], rest: list[Side], limit: float, jog: float
+) -> list[Side] | None:
+    """Two sides on nearly one line made one, on the outermost of their points."""
+    guide = max(before, after, key=lambda side: side.length)
+    ends = [guide.outside(p) for p in (before.start, before.end, after.start, after.end)]
+    offsets = [guide.outside(p) for p in points]
+    shift = max(ends + offsets)
+    if len(rest) < 2 or shift - min(ends) > jog or shift - min(offsets) > limit:
+        return None
+    dx, dy = guide.direction
+    line = Side(*((x + dy * shift, y - dx * shift) for x, y in (guide.start, guide.end)))  # type: ignore[arg-type]
+    start, end = _meet(rest[-1], line), _meet(line, rest[0])
+    if start is None or end is None:
+        return None
+    if max(math.dist(start, before.start), math.dist(end, after.end)) > SHARPEST * jog:
+        return None
+    filled = [
+        *before.filled,
+        *after.filled,
+        (start, before.start),
+        (before.end, after.start),
+        (after.end, end),
+    ]
+    merged = Side(start, end, before.contacts + after.contacts, filled)
+    following, preceding = _moved(rest[0], end, rest[0].end), _moved(rest[-1], rest[-1].start, start)
+    return [merged, following, *rest[1:-1], preceding] if following and preceding else None
+
+
+def _moved(side: Side, start: Point, end: Point) -> Side | None:
+    """The side with new ends on its own line, or None if that would turn it round."""
+    if side.along(end) - side.along(start) < 1:
+        return None
+    return replace(side, start=start, end=end, filled=[*side.filled, (start, side.start), (side.end, end)])
+
+
+def _meet(first: Side, second: Side) -> Point | None:
+    (ax, ay), (bx, by) = first.direction, second.direction
+    turn = ax * by - ay * bx
+    if abs(turn) < 1e-3:
+        return None
+    along = ((second.start[0] - first.end[0]) * by - (second.start[1] - first.end[1]) * bx) / turn
+    return first.end[0] + ax * along, first.end[1] + ay * along
