@@ -70,10 +70,11 @@ class Curves:
             if min(segment[0]) < 1:
                 raise IndexError
             chain = [known[index - 1] for index in segment[0]]
-            points += self._through(*chain) if segment.is_a() == "IfcArcIndex" else chain
+            points += self.through(*chain) if segment.is_a() == "IfcArcIndex" else chain
         return points
 
-    def _through(self, start: Point, middle: Point, end: Point) -> list[Point]:
+    def through(self, start: Point, middle: Point, end: Point) -> list[Point]:
+        """The arc through three points."""
         ax, ay, bx, by = middle[0] - start[0], middle[1] - start[1], end[0] - start[0], end[1] - start[1]
         turn, a, b = 2 * (ax * by - ay * bx), ax * ax + ay * ay, bx * bx + by * by
         if abs(turn) <= 1e-9 * b:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Self
@@ -14,15 +15,16 @@ from ifcslab.ifc.facts import FactReader, text
 from ifcslab.ifc.faults import BAD_ELEMENT, MAX_NESTING, ElementError, Entity, explain, limit
 from ifcslab.ifc.kernel import Kernel
 from ifcslab.ifc.pieces import slab_pieces
-from ifcslab.ifc.placement import Placements
+from ifcslab.ifc.placement import IDENTITY, Placements, enclose, place_box
 from ifcslab.ifc.relations import Relations
 from ifcslab.ifc.shapes import Shapes
 from ifcslab.ifc.solids import Placed, bound, build, wedges_box
 from ifcslab.ifc.source import Source
+from ifcslab.ifc.tendons import Axes, tendon_force
 from ifcslab.ifc.units import radians_per_unit
 from ifcslab.ifc.whereabouts import Region, guess_box
 from ifcslab.model.body import Box
-from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey
+from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey, Tendon
 from ifcslab.model.wedges import Wedge, subtract, united
 from ifcslab.texts import Note
 
@@ -46,6 +48,7 @@ class Reader:
         self._kernel = Kernel(source.file)
         curves = Curves(source.mm_per_unit, radians_per_unit(source.file))
         self._shapes = Shapes(self._placements, curves, self._kernel)
+        self._axes = Axes(self._shapes, curves)
         self._left_out: dict[str, set[int]] = {}
 
     def __enter__(self) -> Self:
@@ -60,6 +63,12 @@ class Reader:
         return tuple(
             Note(f"reading.{key}", count=len(ids), id=min(ids)) for key, ids in self._left_out.items()
         )
+
+    @cached_property
+    def flags_bearing(self) -> bool:
+        """Whether any wall of the model says that it bears load."""
+        walls = self._file.by_type("IfcWall")
+        return any(self._facts.read(wall, [], brief=True).get("load_bearing") for wall in walls)
 
     def storeys(self) -> tuple[Storey, ...]:
         """From the lowest up."""
@@ -87,6 +96,14 @@ class Reader:
             return ()
         region = Region(near)
         return tuple(filter(None, (self._room(space, region) for space in self._all("IfcSpace"))))
+
+    def tendons(self, near: Sequence[Box]) -> tuple[Tendon, ...]:
+        """The tendons that may meet one of the boxes. One with no ``box`` may be anywhere."""
+        if not near:
+            return ()
+        region = Region(near)
+        found = map(self._tendon, self._all("IfcTendon"))
+        return tuple(tendon for tendon in found if tendon.box is None or region.meets(tendon.box))
 
     def select(self, selector: str) -> frozenset[int]:
         """The step ids of the slabs that match a query such as ``IfcSlab, material=Concrete``."""
@@ -217,6 +234,18 @@ class Reader:
             return replace(member, fault=explain(error))
         facts = self._facts.read(element, parts, brief=True)
         return Member(**facts, kind=kind, body=body, box=body.box, profile=profile)
+
+    def _tendon(self, element: Entity) -> Tendon:
+        global_id, force = self._facts.read(element, [], brief=True)["global_id"], None
+        with suppress(*BAD_ELEMENT):
+            self._relations.check(element)
+            force = tendon_force(self._file, element, self._facts.type_of(element))
+            if path := self._axes.path(element[6], self._placements.frame(element[5])):
+                box = enclose([place_box(IDENTITY, (*point, *point)) for point in path])
+                return Tendon(global_id, path, force, box)
+        return Tendon(
+            global_id, (), force, guess_box([element], self._shapes, self._placements, self._relations)
+        )
 
     def _room(self, space: Entity, region: Region) -> Room | None:
         try:

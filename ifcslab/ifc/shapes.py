@@ -65,13 +65,14 @@ class Shapes:
 
     def solids(self, element: Entity) -> list[Placed]:
         """The solids of an element's own body, in the world, before its openings. It may have none."""
-        items = _body_items(element[6])
+        items = body_items(element[6])
         if not items:
             return []
         frame = self._placements.frame(element[5])
-        return [(solid, compose(frame, local)) for solid, local in self._items(items, ())]
+        return [(solid, compose(frame, local)) for solid, local in self.items(items)]
 
-    def _items(self, items: Iterable[Entity], inside: tuple[int, ...]) -> list[Placed]:
+    def items(self, items: Iterable[Entity], inside: tuple[int, ...] = ()) -> list[Placed]:
+        """The solids of representation items, each with its frame within the representation."""
         solids: list[Placed] = []
         for item in items:
             try:
@@ -96,7 +97,7 @@ class Shapes:
         if kind in ("IfcBooleanClippingResult", "IfcBooleanResult"):
             return self._boolean(item, inside)
         if kind == "IfcCsgSolid":
-            return self._items([item[0]], inside)
+            return self.items([item[0]], inside)
         if kind in ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"):
             return [(_face_set(item), IDENTITY)]
         if kind == "IfcFacetedBrep":
@@ -120,14 +121,14 @@ class Shapes:
         source = item[0]
         key = source.id()
         if key not in self._maps:
-            origin, solids = position(source[0]), self._items(source[1][3], inside)
+            origin, solids = position(source[0]), self.items(source[1][3], inside)
             self._maps[key] = [(solid, compose(origin, local)) for solid, local in solids]
         target = operator(item[1])
         return [(solid, compose(target, local)) for solid, local in self._maps[key]]
 
     def _boolean(self, item: Entity, inside: tuple[int, ...]) -> list[Placed]:
         if item[0] == "UNION":
-            return self._items([item[1], item[2]], inside)
+            return self.items([item[1], item[2]], inside)
         if item[0] != "DIFFERENCE":
             raise NeedsKernelError
         # Each cut wraps the one before. Unwind them in a loop, as a wall may have hundreds.
@@ -141,9 +142,9 @@ class Shapes:
             if cutter.is_a("IfcHalfSpaceSolid"):
                 cutters.append(self._half_space(cutter))
             else:
-                cutters += self._items([cutter], inside)
+                cutters += self.items([cutter], inside)
             limit(len(cutters), MAX_SOLIDS, "solids")
-        return [(Difference(self._items([item], inside), cutters[::-1]), IDENTITY)]
+        return [(Difference(self.items([item], inside), cutters[::-1]), IDENTITY)]
 
     def _half_space(self, item: Entity) -> HalfSpace:
         if item[0].is_a() != "IfcPlane":
@@ -154,7 +155,7 @@ class Shapes:
         return HalfSpace(position(item[0][0]), not item[1], boundary)
 
 
-def _body_items(shape: Entity) -> tuple[Entity, ...]:
+def body_items(shape: Entity) -> tuple[Entity, ...]:
     """The items of the representation called Body, or else of the first that could be one."""
     if shape is None:
         return ()

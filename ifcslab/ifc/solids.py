@@ -54,7 +54,7 @@ def wedges_box(wedges: Sequence[Wedge]) -> Box:
 class Extrusion:
     """A profile swept from z = 0 to z = 1. The frame holds the direction and the depth."""
 
-    __slots__ = ("_box", "_rings")
+    __slots__ = ("_box", "_mesh", "_rings")
 
     def __init__(self, rings: Rings) -> None:
         if not math.isfinite(sum([x + y for ring in rings for x, y in ring])):
@@ -63,12 +63,13 @@ class Extrusion:
             raise ElementError(Note("reading.malformed"))
         xs, ys = zip(*rings[0], strict=True)
         self._rings, self._box = rings, (min(xs), min(ys), 0.0, max(xs), max(ys), 1.0)
+        self._mesh: Mesh | None = None
 
     def box(self, frame: Frame) -> Box:
         return place_box(frame, self._box)
 
     def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
-        wedges = self._upright(frame) or self._bar(frame) or self._swept(frame, notes)
+        wedges = self._upright(frame) or self._bar(frame) or self.mesh().wedges(frame, notes)
         if not wedges:
             raise ElementError(Note("reading.no_volume"))
         return wedges
@@ -104,26 +105,25 @@ class Extrusion:
         plan = shapely.polygons([(x0, y0), (x1, y1), (x1 + wx, y1 + wy), (x0 + wx, y0 + wy), (x0, y0)])
         return [Wedge(plan, Plane(z0), Plane(z3))]
 
-    def _swept(self, frame: Frame, notes: list[str]) -> list[Wedge]:
-        wedges = []
-        for area in shapely.get_parts(shapely.orient_polygons(_polygon(self._rings))):
-            if area.is_empty:
-                continue
-            rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(area)]
-            start = place(frame, np.concatenate(rings))
-            loops: list[list[int]] = []
-            count = 0
-            for ring in rings:
-                loops.append(list(range(count, count + len(ring))))
-                count += len(ring)
-            faces: list[Face] = [
-                [loop[::-1] for loop in loops],
-                [[i + count for i in loop] for loop in loops],
-            ]
-            for loop in loops:
-                faces += [[(loop[i - 1], j, j + count, loop[i - 1] + count)] for i, j in enumerate(loop)]
-            wedges += mesh_wedges(np.concatenate([start, start + frame[2]]), faces, notes)
-        return wedges
+    def mesh(self) -> Mesh:
+        """The same solid by its faces."""
+        if self._mesh is None:
+            points: list[list[float]] = []
+            faces: list[Face] = []
+            for area in shapely.get_parts(shapely.orient_polygons(_polygon(self._rings))):
+                loops = []
+                for ring in shapely.get_rings(area):
+                    # The even points are at the start of the sweep, each followed by its twin at the end.
+                    first = len(points)
+                    points += [[x, y, z] for x, y in ring.coords[:-1] for z in (0.0, 1.0)]
+                    loops.append(range(first, len(points), 2))
+                faces += [[loop[::-1] for loop in loops], [[i + 1 for i in loop] for loop in loops]]
+                for loop in loops:
+                    faces += [[(loop[i - 1], j, j + 1, loop[i - 1] + 1)] for i, j in enumerate(loop)]
+            if not points:
+                raise ElementError(Note("reading.no_volume"))
+            self._mesh = Mesh(np.array(points), faces)
+        return self._mesh
 
 
 def _polygon(rings: Rings) -> BaseGeometry:
@@ -134,17 +134,22 @@ def _polygon(rings: Rings) -> BaseGeometry:
 class Mesh:
     """A solid given by its faces."""
 
-    __slots__ = ("_box", "_faces", "_points")
+    __slots__ = ("_box", "_faces", "points")
 
     def __init__(self, points: NDArray[np.float64], faces: Sequence[Face]) -> None:
-        self._points, self._faces = points, faces
+        self.points, self._faces = points, faces
         self._box: Box = (*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
 
     def box(self, frame: Frame) -> Box:
         return place_box(frame, self._box)
 
     def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
-        return mesh_wedges(place(frame, self._points), self._faces, notes)
+        return mesh_wedges(place(frame, self.points), self._faces, notes)
+
+    def edges(self) -> list[int]:
+        """The indices of each edge's two ends in turn."""
+        loops = [loop for face in self._faces for loop in face]
+        return [end for loop in loops for i, index in enumerate(loop) for end in (loop[i - 1], index)]
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,158 @@
+"""A tendon's axis and force."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+
+import ifcopenshell
+import numpy as np
+from numpy.typing import NDArray
+
+from ifcslab.errors import ModelError
+from ifcslab.ifc.curves import Curves
+from ifcslab.ifc.faults import (
+    MAX_NESTING,
+    MAX_OUTLINE_POINTS,
+    MAX_SOLIDS,
+    Entity,
+    NeedsKernelError,
+    limit,
+)
+from ifcslab.ifc.placement import Frame, Vector, compose, operator, place, position, vector
+from ifcslab.ifc.shapes import Shapes, body_items
+from ifcslab.ifc.solids import Extrusion, Mesh
+from ifcslab.ifc.units import measure_factor
+
+Line = NDArray[np.float64]
+
+_WIDEST_DUCT = 300.0
+_STATION = 200.0
+_MOST_STATIONS = 1000
+
+
+class _NoAxisError(Exception):
+    """The shape is not that of one tendon."""
+
+
+def tendon_force(file: ifcopenshell.file, tendon: Entity, tendon_type: Entity) -> float | None:
+    """In N: the stated force, or else the prestress times the steel's area."""
+    area = tendon.CrossSectionArea or getattr(tendon_type, "CrossSectionArea", None)
+    force = 0.0
+    with suppress(ModelError):  # A force in a unit of unknown size is not known.
+        if tendon.TensionForce:
+            force = tendon.TensionForce * measure_factor(file, "IfcForceMeasure")
+        elif tendon.PreStress and area:
+            stress = tendon.PreStress * measure_factor(file, "IfcPressureMeasure")
+            force = stress * area * measure_factor(file, "IfcAreaMeasure")
+    return force if 0 < force < math.inf else None
+
+
+class Axes:
+    def __init__(self, shapes: Shapes, curves: Curves) -> None:
+        self._shapes, self._curves = shapes, curves
+
+    def path(self, shape: Entity, frame: Frame) -> tuple[Vector, ...]:
+        """From the body where it is swept along a curve, the Axis representation, or the body's middle."""
+        body = body_items(shape)
+        axis = [item for each in (shape[2] if shape else ()) if each[1] == "Axis" for item in each[3]]
+        for items, measure in ((body, False), (axis, False), (body, True)):
+            with suppress(NeedsKernelError, _NoAxisError):
+                if lines := self._lines(items, frame, measure, 0):
+                    return tuple((x, y, z) for x, y, z in _joined(lines).tolist())
+        return ()
+
+    def _lines(self, items: Iterable[Entity], frame: Frame, measure: bool, depth: int) -> list[Line]:
+        limit(depth, MAX_NESTING, "levels")
+        lines: list[Line] = []
+        for item in items:
+            if measure:
+                lines += [
+                    _middle(solid, compose(frame, local)) for solid, local in self._shapes.items([item])
+                ]
+            elif item.is_a("IfcMappedItem"):
+                placed = compose(compose(frame, operator(item[1])), position(item[0][0]))
+                lines += self._lines(item[0][1][3], placed, False, depth + 1)
+            elif item.is_a("IfcSweptDiskSolid") and not item[3]:
+                lines += self._lines([item[0]], frame, False, depth + 1)
+            elif item.is_a("IfcCompositeCurve"):
+                lines += self._lines([segment.ParentCurve for segment in item[0]], frame, False, depth + 1)
+            else:
+                lines.append(place(frame, self._points(item)))
+            limit(len(lines), MAX_SOLIDS, "solids")
+        return lines
+
+    def _points(self, curve: Entity) -> Line:
+        if curve.is_a("IfcPolyline"):
+            return np.array([vector(point) for point in curve[0]])
+        if not curve.is_a("IfcIndexedPolyCurve"):
+            raise NeedsKernelError
+        known, runs = np.array(curve[0][0], dtype=float), []
+        for segment in curve[1] or ():
+            if min(segment[0]) < 1:
+                raise IndexError
+            run = known[np.array(segment[0]) - 1]
+            runs.append(self._arc(run) if segment.is_a() == "IfcArcIndex" else run)
+        return np.concatenate(runs) if runs else known
+
+    def _arc(self, points: Line) -> Line:
+        axes = np.linalg.svd(points - points[0])[2][:2]
+        flat = [(x, y) for x, y in ((points - points[0]) @ axes.T).tolist()]
+        return np.asarray(points[0] + np.array(self._curves.through(*flat)) @ axes)
+
+
+def _joined(lines: list[Line]) -> Line:
+    """Lines that follow each other, whichever way each runs, as one."""
+    limit(sum(map(len, lines)), MAX_OUTLINE_POINTS, "points")
+    runs = lines[:1]
+    for line in lines[1:]:
+        gap, ours, theirs = min(
+            (math.dist(runs[-1][ours], line[theirs]), ours, theirs)
+            for ours in ((-1, 0) if len(runs) == 1 else (-1,))
+            for theirs in (0, -1)
+        )
+        if not gap < _WIDEST_DUCT:
+            raise _NoAxisError
+        if ours == 0:
+            runs[0] = runs[0][::-1]
+        runs.append(line[::-1] if theirs else line)
+    path = np.concatenate(runs)
+    # Written so that a point that is not a number stays, to be refused later.
+    path = path[np.r_[True, ~(np.linalg.norm(np.diff(path, axis=0), axis=1) < 1.0)]]
+    if len(path) < 2:
+        raise _NoAxisError
+    return path
+
+
+def _middle(solid: object, frame: Frame) -> Line:
+    if isinstance(solid, Extrusion):
+        solid = solid.mesh()
+    if not isinstance(solid, Mesh):
+        raise _NoAxisError
+    solid.box(frame)
+    return _centre_line(place(frame, solid.points[solid.edges()].reshape(-1, 3)))
+
+
+def _centre_line(ends: Line) -> Line:
+    """The middles of cuts across a tube, which must not turn back. ``ends`` holds each edge's two in turn."""
+    origin = ends.mean(axis=0)
+    dx, dy = np.linalg.eigh(np.cov(ends[:, :2].T))[1][:, 1]
+    axes = np.array([(dx, dy, 0), (-dy, dx, 0), (0, 0, 1)])
+    local = (ends - origin) @ axes.T
+    start, step = local[::2], local[1::2] - local[::2]
+    first, last = local[:, 0].min(), local[:, 0].max()
+    if last - first < 2 * _WIDEST_DUCT:
+        raise _NoAxisError
+    # A cut close to a slanting end would pass through only part of the tube.
+    count = min(math.ceil((last - first) / _STATION), _MOST_STATIONS)
+    centres = []
+    for station in np.linspace(first, last, 2 * count + 1)[1::2]:
+        crossing = (start[:, 0] < station) != (start[:, 0] + step[:, 0] < station)
+        at, along = start[crossing], step[crossing]
+        cut = at + along * (station - at[:, :1]) / along[:, :1]
+        if not len(cut) or np.ptp(cut, axis=0).max() > _WIDEST_DUCT:
+            raise _NoAxisError
+        centres.append((cut.min(axis=0) + cut.max(axis=0)) / 2)
+    centres = [1.5 * centres[0] - centres[1] / 2, *centres, 1.5 * centres[-1] - centres[-2] / 2]
+    return np.asarray(origin + np.array(centres) @ axes)
