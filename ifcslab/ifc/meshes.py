@@ -7,7 +7,7 @@ solid at those faces in turn, so neither their winding nor the way that they are
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,6 +28,14 @@ UPRIGHT = 1e-3
 _SLIVER = 5.0
 
 
+class OpenShellError(ElementError):
+    """Faces that enclose nothing. ``upright`` ones have no plan either."""
+
+    def __init__(self, upright: bool) -> None:
+        super().__init__(Note("reading.not_closed"))
+        self.upright = upright
+
+
 class _Sheet(NamedTuple):
     """All the faces that lie in one plane and are wound the same way."""
 
@@ -46,7 +54,7 @@ def mesh_wedges(points: NDArray[np.float64], faces: Sequence[Face], notes: list[
         if one.symmetric_difference(other).area < SKIN / 10 * one.length:
             return _filled(one, sheets[0].plane, sheets[1].plane)
     if not sheets:
-        raise ElementError(Note("reading.not_closed"))
+        raise OpenShellError(upright=True)
     plans = [sheet.plan for sheet in sheets]
     lines = shapely.get_parts(shapely.union_all(shapely.boundary(plans)))
     cells = shapely.get_parts(shapely.polygonize(lines))
@@ -112,7 +120,17 @@ def _sheets(points: NDArray[np.float64], faces: Sequence[Face]) -> list[_Sheet]:
 
 def _plan(points: NDArray[np.float64], face: Face) -> BaseGeometry:
     outline, *holes = [mended(shapely.polygons(points[list(loop), :2])) for loop in face if len(loop) > 2]
-    return tidy(areas(outline.difference(shapely.union_all(holes)))) if holes else outline
+    return tidy(with_holes(outline, holes)) if holes else outline
+
+
+def with_holes(outline: BaseGeometry, holes: list[BaseGeometry]) -> BaseGeometry:
+    """A hole that lies wholly outside the outline is an island: some exporters write them so."""
+    shapely.prepare(outline)
+    outside = shapely.disjoint(outline, holes)
+    area = outline.difference(shapely.union_all(np.compress(~outside, holes)))
+    for island in sorted(np.compress(outside, holes), key=lambda island: -island.area):
+        area = area.symmetric_difference(island)  # An island may have holes in its turn.
+    return areas(area)
 
 
 class _Shell:
@@ -139,11 +157,8 @@ class _Shell:
     @cached_property
     def _closed(self) -> set[int]:
         """The faces that remain when those with a free edge are peeled off, again and again."""
-        users: dict[frozenset[int], list[int]] = {}
-        for index, face in enumerate(self._edges):
-            for edge in face:
-                users.setdefault(frozenset(edge), []).append(index)
         closed = set(range(len(self._faces)))
+        users = self._users(closed)
         loose = [faces[0] for faces in users.values() if len(faces) == 1]
         while loose:
             if (index := loose.pop()) in closed:
@@ -155,10 +170,27 @@ class _Shell:
                         loose.append(others[0])
         return closed
 
+    @cached_property
+    def _open_edges(self) -> dict[frozenset[int], list[int]]:
+        return self._users(set(range(len(self._faces))) - self._closed)
+
+    def _users(self, faces: Iterable[int]) -> dict[frozenset[int], list[int]]:
+        users: dict[frozenset[int], list[int]] = {}
+        for index in faces:
+            for edge in self._edges[index]:
+                users.setdefault(frozenset(edge), []).append(index)
+        return users
+
+    def _has_sides(self, sheet: _Sheet) -> bool:
+        """Then it is no stray face, but what is left of a solid that must not be lost."""
+        own = set(sheet.faces)
+        return any(not own.issuperset(self._open_edges[edge]) for edge in self._users(own))
+
     def without_strays(self, stack: list[_Sheet]) -> list[_Sheet]:
-        if not self._closed:
-            raise ElementError(Note("reading.not_closed"))
         kept = [sheet for sheet in stack if not self._closed.isdisjoint(sheet.faces)]
+        strays = [sheet for sheet in stack if self._closed.isdisjoint(sheet.faces)]
+        if not self._closed or any(map(self._has_sides, strays)):
+            raise OpenShellError(upright=False)
         if len(kept) % 2 == 0:
             return kept
         # Either a stray face in the plane of a true one, or a partition inside the solid.

@@ -12,9 +12,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.ifc.faults import ElementError
-from ifcslab.ifc.meshes import UPRIGHT, Face, mesh_wedges
-from ifcslab.ifc.placement import Frame, X, Y, compose, cross, enclose, place, place_box, unit
+from ifcslab.ifc.faults import MAX_FACES, ElementError, limit
+from ifcslab.ifc.meshes import UPRIGHT, Face, OpenShellError, mesh_wedges, with_holes
+from ifcslab.ifc.placement import IDENTITY, Frame, X, Y, compose, cross, enclose, place, place_box, unit
 from ifcslab.ifc.profiles import Rings
 from ifcslab.model.body import Box
 from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, mended, merge, split, subtract
@@ -35,7 +35,25 @@ Placed = tuple[Solid, Frame]
 
 
 def build(solids: Sequence[Placed], notes: list[str]) -> list[Wedge]:
-    return [wedge for solid, frame in solids for wedge in solid.wedges(frame, notes)]
+    wedges: list[Wedge] = []
+    loose: list[tuple[Mesh, Frame]] = []
+    for solid, frame in solids:
+        try:
+            wedges += solid.wedges(frame, notes)
+        except OpenShellError:
+            if not isinstance(solid, Mesh):
+                raise
+            loose.append((solid, frame))
+    if loose:
+        # Some exporters share out one solid's faces among items, as by their colour.
+        whole = Mesh.joined(loose)
+        try:
+            wedges += whole.wedges(IDENTITY, notes)
+        except OpenShellError as error:
+            if not (wedges and (error.upright or whole.is_flat())):
+                raise
+            notes.append(Note("reading.stray_face"))
+    return wedges
 
 
 def bound(solids: Sequence[Placed]) -> Box:
@@ -128,7 +146,7 @@ class Extrusion:
 
 def _polygon(rings: Rings) -> BaseGeometry:
     outline, *holes = [mended(shapely.polygons([*ring, ring[0]])) for ring in rings]
-    return outline.difference(shapely.union_all(holes)) if holes else outline
+    return with_holes(outline, holes) if holes else outline
 
 
 class Mesh:
@@ -145,6 +163,21 @@ class Mesh:
 
     def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
         return mesh_wedges(place(frame, self.points), self._faces, notes)
+
+    @staticmethod
+    def joined(meshes: Sequence[tuple[Mesh, Frame]]) -> Mesh:
+        limit(sum(len(mesh._faces) for mesh, _ in meshes), MAX_FACES, "faces")
+        faces: list[Face] = []
+        first = 0
+        for mesh, _ in meshes:
+            faces += [[[first + index for index in loop] for loop in face] for face in mesh._faces]
+            first += len(mesh.points)
+        return Mesh(np.concatenate([place(frame, mesh.points) for mesh, frame in meshes]), faces)
+
+    def is_flat(self) -> bool:
+        arms = self.points[self.edges()]
+        arms -= arms.mean(axis=0)
+        return bool(np.ptp(arms @ np.linalg.eigh(arms.T @ arms)[1][:, 0]) < SKIN)
 
     def edges(self) -> list[int]:
         """The indices of each edge's two ends in turn."""
