@@ -1,1 +1,67 @@
-"""ifcslab."""
+"""Checks the reinforced concrete slabs of an IFC model, panel by panel.
+
+    result = ifcslab.check("model.ifc", output="results")
+    failing = [panel for panel in result.panels if panel.status == "fail"]
+
+The names below are the public API. Those that need numpy or ifcopenshell load when they are first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ifcslab.errors import IfcSlabError, ModelError, OutputError, SettingsError
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Check",
+    "IfcSlabError",
+    "LineLoad",
+    "ModelError",
+    "OutputError",
+    "PanelResult",
+    "PointLoad",
+    "Pressure",
+    "Result",
+    "SeriesResult",
+    "Settings",
+    "SettingsError",
+    "SlabResult",
+    "__version__",
+    "check",
+    "check_panel",
+    "reissner_rectangle",
+]
+
+_HOMES = {
+    "Check": "ifcslab.model.results",
+    "LineLoad": "ifcslab.plate.problem",
+    "PanelResult": "ifcslab.model.results",
+    "PointLoad": "ifcslab.plate.problem",
+    "Pressure": "ifcslab.plate.problem",
+    "Result": "ifcslab.model.results",
+    "SeriesResult": "ifcslab.plate.series",
+    "Settings": "ifcslab.settings",
+    "SlabResult": "ifcslab.model.results",
+    "check": "ifcslab.pipeline",
+    "check_panel": "ifcslab.single_panel",
+    "reissner_rectangle": "ifcslab.plate.series",
+}
+
+if TYPE_CHECKING:
+    from ifcslab.model.results import Check, PanelResult, Result, SlabResult
+    from ifcslab.pipeline import check
+    from ifcslab.plate.problem import LineLoad, PointLoad, Pressure
+    from ifcslab.plate.series import SeriesResult, reissner_rectangle
+    from ifcslab.settings import Settings
+    from ifcslab.single_panel import check_panel
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'ifcslab' has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(_HOMES[name]), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,6 @@
+"""``python -m ifcslab``."""
+
+from ifcslab.cli import run
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,60 @@
+"""The main job: read, lay out, assess, gather, publish."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from ifcslab.design.options import Options
+from ifcslab.ifc.source import open_model
+from ifcslab.model.results import Result
+from ifcslab.report.baseline import compared, read_baseline
+from ifcslab.settings import Settings
+from ifcslab.stages import runtime
+from ifcslab.stages.assessing import assess
+from ifcslab.stages.gathering import gather
+from ifcslab.stages.publishing import Extra, Outputs, publish
+from ifcslab.stages.runtime import FailOn, FilePath, Model, Progress
+from ifcslab.survey import survey
+
+
+def check(
+    model: Model,
+    settings: Settings | FilePath | None = None,
+    *,
+    output: FilePath | None = None,
+    with_models: Iterable[Model] = (),
+    baseline: FilePath | None = None,
+    floor: bool = False,
+    long_term: bool = False,
+    lang: str = "en",
+    extras: Collection[Extra] = (),
+    fail_on: FailOn = "fail",
+    jobs: int = 1,
+    progress: Progress | None = None,
+) -> Result:
+    """Check every slab of a model: a path, or an open ifcopenshell file, which is never changed.
+
+    Files are written only if ``output`` names a folder. ``extras`` adds any of "junit", "csv" and "ids" to
+    them, and ``fail_on`` is the status from which JUnit counts a failure. ``progress`` is called with a
+    stage's name, the work done and its total. Raises ModelError, SettingsError or OutputError.
+    """
+    outputs, jobs = Outputs(lang, frozenset(extras), fail_on), runtime.job_count(jobs)
+    chosen, timestamp = runtime.settings_from(settings), runtime.timestamp()
+    earlier = None if baseline is None else read_baseline(Path(baseline))
+    companions = runtime.companions(model, with_models)
+    tell = progress or (lambda stage, done, total: None)
+
+    with runtime.one_blas_thread():
+        tell("reading", 0, 1)
+        source, *others = [open_model(each, chosen.reading.encoding) for each in (model, *companions)]
+        tell("laying out", 0, 1)
+        found = survey(source, others, chosen)
+        verdicts = assess(found, Options(floor=floor, long_term=long_term), jobs, tell)
+        result = gather(source, [other.name for other in others], found, verdicts, timestamp)
+        if earlier is not None:
+            result = compared(result, earlier)
+        if output is not None:
+            inputs = runtime.paths_among([model, settings, *companions])
+            publish(source, result, Path(output), outputs, timestamp, protect=inputs, jobs=jobs, tell=tell)
+    return result

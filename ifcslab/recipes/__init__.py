@@ -1,0 +1,1 @@
+"""Recipes for ifcpatch. Point IFCPATCH_RECIPE_DIR at this folder."""

@@ -1,0 +1,129 @@
+"""Gathers the floors' verdicts into the one result that every output is made from."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING
+
+import shapely
+
+from ifcslab import __version__
+from ifcslab.model.building import Slab
+from ifcslab.model.drawing import FloorPlan, Footprint
+from ifcslab.model.floor import Floor
+from ifcslab.model.results import FloorSummary, PanelResult, Result, SlabResult, Summary
+from ifcslab.stages.slab_verdicts import SlabVerdict, slab_verdicts
+
+if TYPE_CHECKING:
+    from ifcslab.design.floors import FloorVerdict
+    from ifcslab.ifc.source import Source
+    from ifcslab.survey import Survey
+
+
+def gather(
+    source: Source, others: Sequence[str], found: Survey, verdicts: Sequence[FloorVerdict], timestamp: int
+) -> Result:
+    """A panel is listed under the slab that has its largest share, and counts for all that have one."""
+    prefixes = _id_prefixes(found.slabs)
+    listed: defaultdict[int, list[PanelResult]] = defaultdict(list)
+    shared: defaultdict[int, list[PanelResult]] = defaultdict(list)
+    floors = []
+    for floor, verdict in zip(found.floors, verdicts, strict=True):
+        ids = []
+        for panel, assessed in zip(floor.panels, verdict.panels, strict=True):
+            owner, *sharers = dict.fromkeys(zone.slab.step_id for zone in panel.zones)
+            number = len(listed[owner]) + 1
+            numbered = replace(assessed, id=f"{prefixes[owner]}-{number}", number=number)
+            listed[owner].append(numbered)
+            for sharer in sharers:
+                shared[sharer].append(numbered)
+            ids.append(numbered.id)
+        floors.append(_floor_summary(floor, verdict, ids))
+
+    judged = slab_verdicts(found, listed, shared)
+    slabs = tuple(_slab_result(slab, judged[slab.step_id], listed[slab.step_id]) for slab in found.slabs)
+    return Result(
+        program=f"ifcslab {__version__}",
+        created=datetime.fromtimestamp(timestamp, UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        model=source.name,
+        schema=source.schema,
+        with_models=tuple(others),
+        summary=_summary(slabs),
+        notes=tuple(dict.fromkeys((*source.notes, *found.notes))),
+        slabs=slabs,
+        floors=tuple(floors),
+    )
+
+
+def _id_prefixes(slabs: Sequence[Slab]) -> dict[int, str]:
+    """Each slab's GlobalId, made unique where the file repeats it or leaves it out."""
+    prefixes: dict[int, str] = {}
+    taken: set[str] = set()
+    repeats: Counter[str] = Counter()
+    for slab in sorted(slabs, key=lambda slab: slab.step_id):
+        prefix = name = slab.global_id or "slab"
+        while prefix in taken:
+            repeats[name] += 1
+            prefix = f"{name}.{repeats[name] + 1}"
+        taken.add(prefix)
+        prefixes[slab.step_id] = prefix
+    return prefixes
+
+
+def _floor_summary(floor: Floor, verdict: FloorVerdict, panel_ids: list[str]) -> FloorSummary:
+    main = max(floor.zones, key=lambda zone: zone.plan.area)
+    centre = main.plan.centroid
+    footprints = (Footprint(s.member.kind, s.member.global_id, s.plan) for s in floor.supports + floor.bands)
+    return FloorSummary(
+        storey=main.slab.storey.name if main.slab.storey else None,
+        level_mm=float(main.top.at(centre.x, centre.y)),
+        slabs=tuple(dict.fromkeys(zone.slab.global_id for zone in floor.zones)),
+        panels=tuple(panel_ids),
+        columns=tuple(verdict.columns),
+        plan=FloorPlan(floor.plan, tuple(footprints), verdict.grid, verdict.pose),
+    )
+
+
+def _slab_result(slab: Slab, verdict: SlabVerdict, panels: list[PanelResult]) -> SlabResult:
+    pieces = [piece for piece in slab.pieces if not piece.plan.is_empty]
+    plan = level = None
+    if pieces:
+        main = max(pieces, key=lambda piece: piece.plan.area)
+        centre = main.plan.centroid
+        level = float(main.top.at(centre.x, centre.y))
+        plan = main.plan
+        if len(pieces) > 1:
+            plan = shapely.union_all(shapely.make_valid([piece.plan for piece in pieces]))
+    return SlabResult(
+        global_id=slab.global_id,
+        step_id=slab.step_id,
+        name=slab.name,
+        storey=slab.storey.name if slab.storey else None,
+        status=verdict.status,
+        reason=verdict.reason,
+        utilisation=verdict.utilisation,
+        required_thickness_mm=verdict.required_thickness,
+        panels=tuple(panels),
+        plan=plan,
+        level_mm=level,
+    )
+
+
+def _summary(slabs: Sequence[SlabResult]) -> Summary:
+    by_slab = Counter(slab.status for slab in slabs)
+    by_panel = Counter(panel.status for slab in slabs for panel in slab.panels)
+    return Summary(
+        status=("fail" if by_slab["fail"] else "review" if by_slab["review"] else "pass")
+        if by_panel
+        else "nothing_checked",
+        panels_pass=by_panel["pass"],
+        panels_fail=by_panel["fail"],
+        panels_review=by_panel["review"],
+        slabs_pass=by_slab["pass"],
+        slabs_fail=by_slab["fail"],
+        slabs_review=by_slab["review"],
+        slabs_skipped=by_slab["skipped"],
+    )
