@@ -30,16 +30,17 @@ def check(
     lang: str = "en",
     extras: Collection[Extra] = (),
     fail_on: FailOn = "fail",
+    only_new: bool = False,
     jobs: int = 1,
     progress: Progress | None = None,
 ) -> Result:
     """Check every slab of a model: a path, or an open ifcopenshell file, which is never changed.
 
     Files are written only if ``output`` names a folder. ``extras`` adds any of "junit", "csv" and "ids" to
-    them, and ``fail_on`` is the status from which JUnit counts a failure. ``progress`` is called with a
+    them; ``fail_on`` and ``only_new`` say what JUnit counts as a failure. ``progress`` is called with a
     stage's name, the work done and its total. Raises ModelError, SettingsError or OutputError.
     """
-    outputs, jobs = Outputs(lang, frozenset(extras), fail_on), runtime.job_count(jobs)
+    outputs, jobs = Outputs(lang, frozenset(extras), fail_on, only_new), runtime.job_count(jobs)
     chosen, timestamp = runtime.settings_from(settings), runtime.timestamp()
     earlier = None if baseline is None else read_baseline(Path(baseline))
     companions = runtime.companions(model, with_models)

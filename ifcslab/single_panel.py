@@ -38,6 +38,8 @@ def check_panel(
     chosen = runtime.settings_from(settings)
     if not _THINNEST <= thickness_mm <= _THICKEST:
         raise SettingsError(f"the thickness must be {_THINNEST} to {_THICKEST} mm, not {thickness_mm:g}")
+    if "slabs.thickness_mm" in chosen.overridden:
+        thickness_mm = chosen.slabs.thickness_mm or thickness_mm
     panel, _ = sketched_panel(points, edges, openings, chosen)
     with runtime.one_blas_thread():
         options = Options(floor=False, long_term=long_term)

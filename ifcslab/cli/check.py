@@ -114,6 +114,7 @@ def _check_one(model: Path, subfolder: str, settings: Settings, given: argparse.
             lang=given.lang,
             extras=given.extras or (),
             fail_on=given.fail_on or "fail",
+            only_new=given.only_new,
             jobs=given.jobs or _cores(),
             progress=progress,
         )

@@ -8,7 +8,7 @@ from functools import partial
 
 from ifcslab.design.floors import FloorVerdict, assess_floor
 from ifcslab.design.options import Options
-from ifcslab.model.drawing import IDENTITY, Sheet
+from ifcslab.model.drawing import Sheet
 from ifcslab.model.floor import Floor, Panel
 from ifcslab.model.results import EdgeResult, PanelResult
 from ifcslab.settings import Inputs
@@ -50,7 +50,7 @@ def assess(found: Survey, options: Options, jobs: int, tell: Progress) -> list[F
 def _groups_worth_a_worker(
     floors: Sequence[Floor], inputs: Mapping[int, Inputs], options: Options
 ) -> list[list[int]]:
-    """Like floors together, since they share their solves, the heaviest first; none if one process will do."""
+    """Like floors together, since they share their solves, heaviest first; none if one process will do."""
     alike: dict[frozenset[Hashable], list[int]] = {}
     for index, floor in enumerate(floors):
         alike.setdefault(frozenset([_likeness(panel, inputs) for panel in floor.panels]), []).append(index)
@@ -71,7 +71,8 @@ def _likeness(panel: Panel, inputs: Mapping[int, Inputs]) -> Hashable:
 
 
 def _acts_as_one(floor: Floor, options: Options) -> bool:
-    return bool(options.floor or floor.bands or floor.tendons or any(panel.bay for panel in floor.panels))
+    on_columns = any(panel.bay or panel.columns for panel in floor.panels)
+    return bool(options.floor or floor.bands or floor.tendons or on_columns)
 
 
 def _assess_group(floors: list[Floor], inputs: Mapping[int, Inputs], options: Options) -> list[FloorVerdict]:
@@ -97,7 +98,7 @@ def _guarded(floor: Floor, inputs: Mapping[int, Inputs], options: Options) -> Fl
 
 def _undecided(floor: Floor, reason: Note) -> FloorVerdict:
     panels = tuple(_undecided_panel(panel, reason) for panel in floor.panels)
-    return FloorVerdict(panels=panels, columns=(), grid=None, pose=IDENTITY)
+    return FloorVerdict(panels)
 
 
 def _undecided_panel(panel: Panel, reason: Note) -> PanelResult:

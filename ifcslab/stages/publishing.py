@@ -28,6 +28,7 @@ class Outputs:
     lang: str
     extras: frozenset[Extra]
     fail_on: FailOn
+    only_new: bool
 
     def __post_init__(self) -> None:
         for name, values, allowed in (
@@ -91,7 +92,7 @@ def _writers(
         f"{Path(source.name).stem}.checked.ifc": partial(with_results, source, result, timestamp),
     }
     if "junit" in outputs.extras:
-        writers["junit.xml"] = partial(report_junit, result, outputs.fail_on)
+        writers["junit.xml"] = partial(report_junit, result, outputs.fail_on, outputs.only_new)
     if "csv" in outputs.extras:
         writers["report.csv"] = partial(report_csv, result)
     if "ids" in outputs.extras:
