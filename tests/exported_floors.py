@@ -1,4 +1,4 @@
-"""One floor of two bays, 180 thick, in the many ways that exporters write it. Each function adds to a Model."""
+"""One floor of two bays, 180 thick, in the ways that exporters write it. Each function adds to a Model."""
 
 import math
 
@@ -51,6 +51,7 @@ def with_face(face):
 SOLID = {
     "Brep": lambda m: slab(m, m.brep(FACES)),
     "Brep wound any way": lambda m: slab(m, m.brep([[FACES[0][0][::-1]], *FACES[1:]])),
+    "advanced Brep": lambda m: slab(m, m.advanced_brep(FACES)),
     "triangles": lambda m: slab(m, m.face_set(FACES, triangles=True)),
     "downwards": lambda m: slab(m, m.extrusion(m.polygon(OUTLINE), 180, direction=(0, 0, -1))),
     "upside down": upside_down,

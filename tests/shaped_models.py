@@ -92,6 +92,25 @@ class Model(Builder):
     def brep(self, faces):
         return self._new("IfcFacetedBrep", self.shell(faces))
 
+    def advanced_brep(self, faces):
+        """Flat faces with no holes, which share their edges."""
+        corners = {point: self._point(*point) for (loop,) in faces for point in loop}
+        vertices = {point: self._new("IfcVertexPoint", corner) for point, corner in corners.items()}
+        edges, made = {}, []
+        for (loop,) in faces:
+            uses = []
+            for p, q in zip(loop, loop[1:] + loop[:1], strict=True):
+                if (q, p) not in edges:
+                    line = self._new("IfcPolyline", [corners[p], corners[q]])
+                    edges[p, q] = self._new("IfcEdgeCurve", vertices[p], vertices[q], line, True)
+                edge = edges.get((p, q)) or edges[q, p]
+                uses.append(self._new("IfcOrientedEdge", EdgeElement=edge, Orientation=(p, q) in edges))
+            x, y = np.diff(loop[:3], axis=0)
+            plane = self._new("IfcPlane", self.axes(loop[0], np.cross(x, y), x))
+            bound = self._new("IfcFaceOuterBound", self._new("IfcEdgeLoop", uses), True)
+            made.append(self._new("IfcAdvancedFace", [bound], plane, True))
+        return self._new("IfcAdvancedBrep", self._new("IfcClosedShell", made))
+
     def point_list(self, points):
         kind = f"IfcCartesianPointList{len(points[0])}D"
         return self._new(kind, [[self._length(value) for value in point] for point in points])

@@ -7,6 +7,7 @@ import math
 from ifcslab.ifc.faults import MAX_NESTING, MAX_OUTLINE_POINTS, Entity, NeedsKernelError, limit
 from ifcslab.ifc.placement import IDENTITY, Frame, position, vector
 from ifcslab.model.body import Point
+from ifcslab.model.time_limit import check_time
 
 CHORD_ERROR = 3.0
 _WIDEST_STEP = math.tau / 24
@@ -47,6 +48,7 @@ class Curves:
 
     def _composite(self, curve: Entity, depth: int) -> list[Point]:
         points: list[Point] = []
+        check_time()
         for index, segment in enumerate(curve[0]):
             if segment.is_a() != "IfcCompositeCurveSegment":
                 raise NeedsKernelError
@@ -71,6 +73,7 @@ class Curves:
                 raise IndexError
             chain = [known[index - 1] for index in segment[0]]
             points += self.through(*chain) if segment.is_a() == "IfcArcIndex" else chain
+            limit(len(points), MAX_OUTLINE_POINTS, "points")
         return points
 
     def through(self, start: Point, middle: Point, end: Point) -> list[Point]:

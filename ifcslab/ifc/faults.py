@@ -16,7 +16,9 @@ MAX_OUTLINE_POINTS = 100_000
 MAX_FACES = 500_000
 MAX_PLANES = 2_000
 MAX_SOLIDS = 20_000
+MAX_CROSSINGS = 1_000
 MAX_COORDINATE = 1e12
+SECONDS_FOR_AN_ELEMENT = 60.0
 
 
 class ElementError(Exception):
@@ -33,8 +35,10 @@ BAD_ELEMENT = (
     ArithmeticError,
     AttributeError,
     LookupError,
+    MemoryError,
     RuntimeError,
     ShapelyError,
+    TimeoutError,
     TypeError,
     ValueError,
 )
@@ -42,6 +46,8 @@ BAD_ELEMENT = (
 
 def explain(error: Exception) -> str:
     """The fault to report for an error that reading an element raised."""
+    if isinstance(error, TimeoutError | MemoryError):
+        return Note("reading.too_intricate")
     return error.args[0] if isinstance(error, ElementError) else Note("reading.malformed")
 
 

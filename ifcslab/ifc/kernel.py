@@ -43,7 +43,7 @@ class Kernel:
         raise ElementError(self._faults[item.id()])
 
     def _mesh(self, item: Entity) -> tuple[NDArray[np.float64], list[Face]]:
-        request = json.dumps([self._excerpt(item), item.id(), CHORD_ERROR / 1000])
+        request = json.dumps([self._excerpt(item), item.id(), CHORD_ERROR / 1000, 2 * SECONDS_FOR_AN_ITEM])
         try:
             if self._worker is None:
                 self._worker = _Worker()

@@ -3,6 +3,7 @@
 It is run as a script and imports nothing of ifcslab, so that it starts quickly.
 """
 
+import faulthandler
 import json
 import os
 import sys
@@ -18,7 +19,9 @@ def main() -> None:
 
     print("null", file=answers, flush=True)
     for line in sys.stdin:
-        text, step_id, deflection = json.loads(line)
+        text, step_id, deflection, seconds = json.loads(line)
+        # If the check is killed during a hang, nobody else is left to end this process.
+        faulthandler.dump_traceback_later(seconds, exit=True)
         settings = ifcopenshell.geom.settings()
         settings.set("convert-back-units", True)
         settings.set("mesher-linear-deflection", deflection)
@@ -30,6 +33,7 @@ def main() -> None:
             answer = [shape.verts, shape.faces]  # type: ignore[union-attr]
         except RuntimeError:
             answer = [(), ()]
+        faulthandler.cancel_dump_traceback_later()
         print(json.dumps(answer), file=answers, flush=True)
 
 

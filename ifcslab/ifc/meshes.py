@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.ifc.faults import MAX_FACES, MAX_PLANES, ElementError, limit
+from ifcslab.ifc.faults import MAX_CROSSINGS, MAX_FACES, MAX_OUTLINE_POINTS, MAX_PLANES, ElementError, limit
+from ifcslab.model.time_limit import check_time
 from ifcslab.model.wedges import SKIN, Plane, Wedge, areas, gap, heights, mended, merge, split, tidy, united
 from ifcslab.texts import Note
 
@@ -26,6 +27,7 @@ Face = Sequence[Sequence[int]]
 UPRIGHT = 1e-3
 """A face whose normal rises less than this is taken as vertical."""
 _SLIVER = 5.0
+_BATCH = 16
 
 
 class OpenShellError(ElementError):
@@ -65,6 +67,7 @@ def mesh_wedges(points: NDArray[np.float64], faces: Sequence[Face], notes: list[
         over[cell].append(sheets[index])
     shell, wedges = _Shell(points, faces), []
     for cell, (x, y), stack in zip(cells, shapely.get_coordinates(inside).tolist(), over, strict=True):
+        check_time()
         stack.sort(key=lambda sheet: sheet.plane.at(x, y))
         if len(stack) % 2:
             if 2 * cell.area < _SLIVER * cell.length:
@@ -86,6 +89,7 @@ def _filled(plan: BaseGeometry, one: Plane, other: Plane) -> list[Wedge]:
 
 def _sheets(points: NDArray[np.float64], faces: Sequence[Face]) -> list[_Sheet]:
     sizes = np.array([len(face[0]) for face in faces])
+    limit(int(sizes.max()), MAX_OUTLINE_POINTS, "points")
     starts = np.cumsum(sizes) - sizes
     corners = points[[index for face in faces for index in face[0]]]
     anchors = corners[starts]
@@ -101,6 +105,7 @@ def _sheets(points: NDArray[np.float64], faces: Sequence[Face]) -> list[_Sheet]:
         if not left[seed]:
             continue
         limit(len(sheets), MAX_PLANES, "planes")
+        check_time()
         own = corners[starts[seed] : starts[seed] + sizes[seed]]
         (cx, cy, cz), (nx, ny, nz) = own.mean(axis=0).tolist(), normals[seed].tolist()
         plane = Plane(cz) if np.ptp(own[:, 2]) < SKIN / 10 else Plane(cz, -nx / nz, -ny / nz, cx, cy)
@@ -119,8 +124,24 @@ def _sheets(points: NDArray[np.float64], faces: Sequence[Face]) -> list[_Sheet]:
 
 
 def _plan(points: NDArray[np.float64], face: Face) -> BaseGeometry:
-    outline, *holes = [mended(shapely.polygons(points[list(loop), :2])) for loop in face if len(loop) > 2]
+    outline, *holes = [ring_area(points[list(loop), :2]) for loop in face if len(loop) > 2]
     return tidy(with_holes(outline, holes)) if holes else outline
+
+
+def ring_area(ring: ArrayLike) -> BaseGeometry:
+    """The area within a closed chain of points, which may touch or cross itself."""
+    area: BaseGeometry = shapely.polygons(ring)  # type: ignore[call-overload]
+    if area.is_valid:
+        return area
+    # Mending cannot be stopped, and a scribble crosses itself as the square of its length. So count first.
+    points = shapely.get_coordinates(area)
+    sides = shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1))
+    tree, crossings = shapely.STRtree(sides), 0
+    for start in range(0, len(sides), _BATCH):
+        crossings += tree.query(sides[start : start + _BATCH], predicate="crosses").shape[1]
+        limit(crossings // 2, MAX_CROSSINGS, "crossings")
+        check_time()
+    return mended(area)
 
 
 def with_holes(outline: BaseGeometry, holes: list[BaseGeometry]) -> BaseGeometry:
@@ -182,14 +203,13 @@ class _Shell:
         return users
 
     def _has_sides(self, sheet: _Sheet) -> bool:
-        """Then it is no stray face, but what is left of a solid that must not be lost."""
-        own = set(sheet.faces)
+        """Whether its open faces are no strays, but what is left of a solid that must not be lost."""
+        own = set(sheet.faces) - self._closed
         return any(not own.issuperset(self._open_edges[edge]) for edge in self._users(own))
 
     def without_strays(self, stack: list[_Sheet]) -> list[_Sheet]:
         kept = [sheet for sheet in stack if not self._closed.isdisjoint(sheet.faces)]
-        strays = [sheet for sheet in stack if self._closed.isdisjoint(sheet.faces)]
-        if not self._closed or any(map(self._has_sides, strays)):
+        if not self._closed or any(map(self._has_sides, stack)):
             raise OpenShellError(upright=False)
         if len(kept) % 2 == 0:
             return kept

@@ -6,6 +6,7 @@ from ifcslab.ifc.curves import Curves
 from ifcslab.ifc.faults import MAX_NESTING, MAX_SOLIDS, Entity, NeedsKernelError, limit
 from ifcslab.ifc.placement import IDENTITY, Frame, operator, position
 from ifcslab.model.body import Point
+from ifcslab.model.time_limit import check_time
 
 Rings = list[list[Point]]
 """An outline, then its holes."""
@@ -20,6 +21,7 @@ def read_profile(profile: Entity, curves: Curves, depth: int = 0) -> list[Rings]
     if kind == "IfcArbitraryProfileDefWithVoids":
         return [[curves.ring(curve) for curve in (profile[2], *profile[3])]]
     if kind == "IfcCompositeProfileDef":
+        check_time()
         areas: list[Rings] = []
         for part in profile[2]:
             areas += read_profile(part, curves, depth + 1)

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 
 from ifcslab.errors import SettingsError
 from ifcslab.ifc.bodies import beam_profile, member_body
 from ifcslab.ifc.curves import Curves
 from ifcslab.ifc.facts import FactReader, text
-from ifcslab.ifc.faults import BAD_ELEMENT, MAX_NESTING, ElementError, Entity, explain, limit
+from ifcslab.ifc.faults import (
+    BAD_ELEMENT,
+    MAX_NESTING,
+    SECONDS_FOR_AN_ELEMENT,
+    ElementError,
+    Entity,
+    explain,
+    limit,
+)
 from ifcslab.ifc.kernel import Kernel
 from ifcslab.ifc.pieces import slab_pieces
 from ifcslab.ifc.placement import IDENTITY, Placements, enclose, place_box
@@ -25,12 +33,21 @@ from ifcslab.ifc.units import radians_per_unit
 from ifcslab.ifc.whereabouts import Region, guess_box
 from ifcslab.model.body import Box
 from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey, Tendon
-from ifcslab.model.wedges import Wedge, subtract, united
+from ifcslab.model.time_limit import time_limit
+from ifcslab.model.wedges import Wedge, merge, subtract, united
 from ifcslab.texts import Note
 
 _MEMBERS: dict[str, MemberKind] = {"IfcBeam": "beam", "IfcWall": "wall", "IfcColumn": "column"}
 # What an element's own material may be split into. Bars, fixings and the like are no part of its body.
 _PARTS = ("IfcBuildingElementPart", "IfcBuildingElementProxy", "IfcCovering", "IfcPlate", "IfcMember")
+
+
+_Read = TypeVar("_Read")
+
+
+def _in_time(read: Callable[..., _Read], *arguments: object) -> _Read:
+    with time_limit(SECONDS_FOR_AN_ELEMENT):
+        return read(*arguments)
 
 
 class Reader:
@@ -80,14 +97,16 @@ class Reader:
 
     def shaped(self, slabs: Sequence[Slab]) -> tuple[Slab, ...]:
         """The same slabs, each with its pieces or a fault. One with no body has neither."""
-        return tuple(slab if slab.fault or slab.part_of else self._shaped(slab) for slab in slabs)
+        return tuple(slab if slab.fault or slab.part_of else _in_time(self._shaped, slab) for slab in slabs)
 
     def members(self, near: Sequence[Box]) -> tuple[Member, ...]:
         """The beams, walls and columns that may meet one of the boxes."""
         if not near:
             return ()
         region = Region(near)
-        found = (self._member(element, name, region) for name in _MEMBERS for element in self._all(name))
+        found = (
+            _in_time(self._member, element, name, region) for name in _MEMBERS for element in self._all(name)
+        )
         return tuple(sorted(filter(None, found), key=lambda member: member.step_id))
 
     def rooms(self, near: Sequence[Box]) -> tuple[Room, ...]:
@@ -95,14 +114,14 @@ class Reader:
         if not near:
             return ()
         region = Region(near)
-        return tuple(filter(None, (self._room(space, region) for space in self._all("IfcSpace"))))
+        return tuple(filter(None, (_in_time(self._room, space, region) for space in self._all("IfcSpace"))))
 
     def tendons(self, near: Sequence[Box]) -> tuple[Tendon, ...]:
         """The tendons that may meet one of the boxes. One with no ``box`` may be anywhere."""
         if not near:
             return ()
         region = Region(near)
-        found = map(self._tendon, self._all("IfcTendon"))
+        found = (_in_time(self._tendon, element) for element in self._all("IfcTendon"))
         return tuple(tendon for tendon in found if tendon.box is None or region.meets(tendon.box))
 
     def select(self, selector: str) -> frozenset[int]:
@@ -192,8 +211,9 @@ class Reader:
                     bound(solids)
                     wedges = build(solids, notes)
                     cut = [part] + [w for w in self._relations.ancestors(part) if w.is_a("IfcSlab")]
-                    for opening in (found for owner in cut for found in self._openings(owner, notes)):
-                        wedges = subtract(wedges, opening)
+                    openings = [found for owner in cut for found in self._openings(owner, notes)]
+                    # Like openings are cut at one go: one by one, the time grows as their number squared.
+                    wedges = subtract(wedges, merge([wedge for found in openings for wedge in found]))
                     material = "" if part is element else ", ".join(self._facts.materials(part))
                     by_material.setdefault(material, []).extend(wedges)
             pieces = slab_pieces(by_material)

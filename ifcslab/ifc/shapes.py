@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-import numpy as np
-
 from ifcslab.ifc.curves import Curves
+from ifcslab.ifc.faces import face_set, shell_faces
 from ifcslab.ifc.faults import (
-    MAX_FACES,
     MAX_NESTING,
     MAX_SOLIDS,
     ElementError,
@@ -17,7 +15,6 @@ from ifcslab.ifc.faults import (
     limit,
 )
 from ifcslab.ifc.kernel import Kernel
-from ifcslab.ifc.meshes import Face
 from ifcslab.ifc.placement import (
     IDENTITY,
     ORIGIN,
@@ -33,6 +30,7 @@ from ifcslab.ifc.placement import (
 )
 from ifcslab.ifc.profiles import read_profile
 from ifcslab.ifc.solids import Difference, Extrusion, HalfSpace, Mesh, Placed
+from ifcslab.model.time_limit import check_time
 from ifcslab.texts import Note
 
 _SOLID_TYPES = frozenset(
@@ -91,6 +89,7 @@ class Shapes:
         if item.id() in inside:
             raise ElementError(Note("reading.cyclic_shape"))
         limit(len(inside), MAX_NESTING, "levels")
+        check_time()
         inside = (*inside, item.id())
         if kind == "IfcMappedItem":
             return self._mapped(item, inside)
@@ -99,14 +98,14 @@ class Shapes:
         if kind == "IfcCsgSolid":
             return self.items([item[0]], inside)
         if kind in ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"):
-            return [(_face_set(item), IDENTITY)]
-        if kind == "IfcFacetedBrep":
-            return [(_faceted([item[0]]), IDENTITY)]
-        if kind == "IfcFacetedBrepWithVoids":
-            voids = [(_faceted([shell]), IDENTITY) for shell in item[1]]
-            return [(Difference([(_faceted([item[0]]), IDENTITY)], voids), IDENTITY)]
+            return [(face_set(item), IDENTITY)]
+        if kind in ("IfcFacetedBrep", "IfcAdvancedBrep"):
+            return [(shell_faces([item[0]]), IDENTITY)]
+        if kind in ("IfcFacetedBrepWithVoids", "IfcAdvancedBrepWithVoids"):
+            voids = [(shell_faces([shell]), IDENTITY) for shell in item[1]]
+            return [(Difference([(shell_faces([item[0]]), IDENTITY)], voids), IDENTITY)]
         if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
-            return [(_faceted(item[0]), IDENTITY)]
+            return [(shell_faces(item[0]), IDENTITY)]
         if any(map(item.is_a, _NO_VOLUME)):
             return []
         raise NeedsKernelError
@@ -172,44 +171,3 @@ def body_items(shape: Entity) -> tuple[Entity, ...]:
         ):
             return tuple(representation[3])
     return ()
-
-
-def _face_set(item: Entity) -> Mesh:
-    points = np.array(item[0][0], dtype=float).reshape(-1, 3)
-    faces: list[Face]
-    if item.is_a() == "IfcTriangulatedFaceSet":
-        faces = [(triangle,) for triangle in item.CoordIndex]
-    else:
-        faces = [(face[0], *face[1]) if len(face) > 1 else (face[0],) for face in item[2]]
-    if renumbering := getattr(item, "PnIndex", None):
-        if min(renumbering) < 1:
-            raise IndexError
-        points = points[np.array(renumbering) - 1]
-    if min([min(loop) for face in faces for loop in face]) < 1:
-        raise IndexError
-    # IFC counts from one: pad the points, and leave the many indices as they are.
-    return Mesh(np.concatenate([points[:1], points]), faces)
-
-
-def _faceted(shells: Iterable[Entity]) -> Mesh:
-    numbers: dict[int, int] = {}
-    points: list[tuple[float, ...]] = []
-    faces: list[Face] = []
-    for shell in shells:
-        limit(len(faces) + len(shell[0]), MAX_FACES, "faces")
-        for face in shell[0]:
-            loops = []
-            for bound in face[0]:
-                if bound[0].is_a() != "IfcPolyLoop":
-                    raise NeedsKernelError
-                loop = []
-                for point in bound[0][0]:
-                    loop.append(number := numbers.setdefault(point.id(), len(points)))
-                    if number == len(points):
-                        points.append(point[0])
-                loops.append(loop if bound[1] else loop[::-1])
-            if len(loops) > 1:
-                # Not every exporter marks the outer bound.
-                loops.sort(key=lambda loop: -np.ptp([points[index] for index in loop], axis=0).sum())
-            faces.append(loops)
-    return Mesh(np.array(points, dtype=float).reshape(-1, 3), faces)

@@ -13,11 +13,12 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.ifc.faults import MAX_FACES, ElementError, limit
-from ifcslab.ifc.meshes import UPRIGHT, Face, OpenShellError, mesh_wedges, with_holes
+from ifcslab.ifc.meshes import UPRIGHT, Face, OpenShellError, mesh_wedges, ring_area, with_holes
 from ifcslab.ifc.placement import IDENTITY, Frame, X, Y, compose, cross, enclose, place, place_box, unit
 from ifcslab.ifc.profiles import Rings
 from ifcslab.model.body import Box
-from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, mended, merge, split, subtract
+from ifcslab.model.time_limit import check_time
+from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, merge, split, subtract
 from ifcslab.texts import Note
 
 _PLUMB = SKIN / 10
@@ -38,6 +39,7 @@ def build(solids: Sequence[Placed], notes: list[str]) -> list[Wedge]:
     wedges: list[Wedge] = []
     loose: list[tuple[Mesh, Frame]] = []
     for solid, frame in solids:
+        check_time()
         try:
             wedges += solid.wedges(frame, notes)
         except OpenShellError:
@@ -145,7 +147,7 @@ class Extrusion:
 
 
 def _polygon(rings: Rings) -> BaseGeometry:
-    outline, *holes = [mended(shapely.polygons([*ring, ring[0]])) for ring in rings]
+    outline, *holes = [ring_area([*ring, ring[0]]) for ring in rings]
     return with_holes(outline, holes) if holes else outline
 
 
@@ -229,6 +231,7 @@ class Difference:
     cutters: Sequence[Placed | HalfSpace]
 
     def box(self, frame: Frame) -> Box:
+        check_time()
         return bound([(solid, compose(frame, local)) for solid, local in self.solids])
 
     def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:

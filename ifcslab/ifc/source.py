@@ -52,8 +52,9 @@ def open_model(model: str | os.PathLike[str] | ifcopenshell.file, encoding: str 
         if isinstance(model, ifcopenshell.file):
             return _read(name, model.to_string().encode(), "utf-8", model)
         return _read(name, container.read_bytes(Path(model)), encoding, None)
-    except ModelError as error:
-        raise ModelError(f"{shown if shown.isprintable() else ascii(shown)}: {error}") from None
+    except (ModelError, MemoryError) as error:
+        cause = error if isinstance(error, ModelError) else "there is not enough memory to read the model"
+        raise ModelError(f"{shown if shown.isprintable() else ascii(shown)}: {cause}") from None
 
 
 def _read(name: str, original: bytes, encoding: str | None, given: ifcopenshell.file | None) -> Source:

@@ -24,6 +24,7 @@ from ifcslab.ifc.placement import Frame, Vector, compose, operator, place, posit
 from ifcslab.ifc.shapes import Shapes, body_items
 from ifcslab.ifc.solids import Extrusion, Mesh
 from ifcslab.ifc.units import measure_factor
+from ifcslab.model.time_limit import check_time
 
 Line = NDArray[np.float64]
 
@@ -65,6 +66,7 @@ class Axes:
 
     def _lines(self, items: Iterable[Entity], frame: Frame, measure: bool, depth: int) -> list[Line]:
         limit(depth, MAX_NESTING, "levels")
+        check_time()
         lines: list[Line] = []
         for item in items:
             if measure:

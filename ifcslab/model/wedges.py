@@ -14,6 +14,8 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.model.time_limit import check_time
+
 SKIN = 0.5
 """Anything thinner (mm) is an exporter's rounding, and not material."""
 
@@ -140,6 +142,7 @@ def between(wedge: Wedge, low: Plane, high: Plane) -> BaseGeometry:
 def subtract(wedges: Iterable[Wedge], cutters: Iterable[Wedge]) -> list[Wedge]:
     left = list(wedges)
     for cutter in cutters:
+        check_time()
         near = shapely.intersects(cutter.plan, [wedge.plan for wedge in left]) if left else ()
         left = [
             rest
@@ -169,6 +172,7 @@ def fuse(wedges: Sequence[Wedge]) -> list[Wedge]:
     for wedge in merge(wedges):
         waiting = subtract([wedge], done)
         while waiting:
+            check_time()
             new = waiting.pop()
             for index, old in enumerate(done):
                 if stack := _stacked(old, new) or _stacked(new, old):
@@ -191,6 +195,7 @@ def merge(wedges: Sequence[Wedge]) -> list[Wedge]:
     """One wedge for all that share both their planes, the largest first."""
     groups: list[list[Wedge]] = []
     for wedge in sorted(wedges, key=lambda wedge: -wedge.plan.area):
+        check_time()
         x, y = shapely.get_coordinates(wedge.plan)[0].tolist()
         top, bottom = wedge.top.at(x, y), wedge.bottom.at(x, y)
         for group in groups:

@@ -104,6 +104,7 @@ BODIES = {
         "IfcBooleanResult", "DIFFERENCE", m.prism(ELL, 0, 900), m.prism(HOLE, 300, 1000)
     ),
     "indexed arc": indexed_arc,
+    "advanced": lambda m: m.advanced_brep(prism_faces(HOLE, 0, 200)),
     "polygons": lambda m: m.face_set(prism_faces(ELL, 0, 200, [HOLE])),
     "triangles": lambda m: m.face_set(prism_faces(HOLE, 0, 200), triangles=True),
 }
@@ -112,7 +113,7 @@ BODIES = {
 @pytest.mark.parametrize(("schema", "unit"), list(zip(SCHEMAS, ("m", "mm", "foot"), strict=True)))
 def test_every_body_agrees_with_the_kernel(schema, unit):
     model = Model(schema, unit, (5e4, 7e4, 900), 17)
-    for name, body in list(BODIES.items())[: -3 if schema == "IFC2X3" else None]:
+    for name, body in list(BODIES.items())[: -4 if schema == "IFC2X3" else None]:
         model.element("IfcBeam", body(model), name=name)
     members = read(model)[1]
     assert len(members) == len(model.file.by_type("IfcBeam"))

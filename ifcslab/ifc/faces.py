@@ -1,0 +1,93 @@
+"""The faces of tessellations and boundary representations, where all are flat."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ifcslab.ifc.faults import MAX_FACES, MAX_OUTLINE_POINTS, Entity, NeedsKernelError, limit
+from ifcslab.ifc.meshes import Face
+from ifcslab.ifc.solids import Mesh
+from ifcslab.model.time_limit import check_time
+
+
+def face_set(item: Entity) -> Mesh:
+    triangles = item.is_a() == "IfcTriangulatedFaceSet"
+    given = item.CoordIndex if triangles else item[2]
+    limit(len(given), MAX_FACES, "faces")
+    faces: list[Face]
+    if triangles:
+        faces = [(triangle,) for triangle in given]
+    else:
+        faces = [(face[0], *face[1]) if len(face) > 1 else (face[0],) for face in given]
+    points = np.array(item[0][0], dtype=float).reshape(-1, 3)
+    if renumbering := getattr(item, "PnIndex", None):
+        if min(renumbering) < 1:
+            raise IndexError
+        points = points[np.array(renumbering) - 1]
+    if min([min(loop) for face in faces for loop in face]) < 1:
+        raise IndexError
+    # IFC counts from one: pad the points, and leave the many indices as they are.
+    return Mesh(np.concatenate([points[:1], points]), faces)
+
+
+def shell_faces(shells: Iterable[Entity]) -> Mesh:
+    corners = _Corners()
+    faces: list[Face] = []
+    for shell in shells:
+        given = shell[0]
+        limit(len(faces) + len(given), MAX_FACES, "faces")
+        check_time()
+        for face in given:
+            if face.is_a() != "IfcFace" and face[1].is_a() != "IfcPlane":
+                raise NeedsKernelError
+            loops = [corners.loop(bound[0])[:: 1 if bound[1] else -1] for bound in face[0]]
+            if len(loops) > 1:
+                # Not every exporter marks the outer bound.
+                loops.sort(key=lambda loop: -np.ptp([corners.points[index] for index in loop], axis=0).sum())
+            faces.append(loops)
+    return Mesh(np.array(corners.points, dtype=float).reshape(-1, 3), faces)
+
+
+class _Corners:
+    """Numbers the points of loops, reading each point and each edge once."""
+
+    def __init__(self) -> None:
+        self.points: list[tuple[float, ...]] = []
+        self._numbers: dict[int, int] = {}
+        self._edges: dict[int, tuple[int, int]] = {}
+
+    def loop(self, loop: Entity) -> list[int]:
+        kind = loop.is_a()
+        if kind not in ("IfcPolyLoop", "IfcEdgeLoop"):
+            raise NeedsKernelError
+        items = loop[0]
+        limit(len(items), MAX_OUTLINE_POINTS, "points")
+        if kind == "IfcPolyLoop":
+            return [self._number(point) for point in items]
+        edges = [self._edge(use[2])[:: 1 if use[3] else -1] for use in items]
+        if any(edges[index - 1][1] != edge[0] for index, edge in enumerate(edges)):
+            raise NeedsKernelError
+        return [edge[0] for edge in edges]
+
+    def _number(self, point: Entity) -> int:
+        number = self._numbers.setdefault(point.id(), len(self.points))
+        if number == len(self.points):
+            self.points.append(point[0])
+        return number
+
+    def _edge(self, edge: Entity) -> tuple[int, int]:
+        key = edge.id()
+        if key not in self._edges:
+            if edge.is_a() != "IfcEdge" and not _is_straight(edge[2]):
+                raise NeedsKernelError
+            self._edges[key] = self._number(edge[0][0]), self._number(edge[1][0])
+        return self._edges[key]
+
+
+def _is_straight(curve: Entity) -> bool:
+    kind = curve.is_a()
+    if kind == "IfcTrimmedCurve":
+        return bool(curve[0].is_a() == "IfcLine")
+    return kind == "IfcLine" or (kind == "IfcPolyline" and len(curve[0]) == 2)
