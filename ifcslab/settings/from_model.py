@@ -98,7 +98,7 @@ def _from_property(label: str, key: str, value: Value, known: Mappings) -> tuple
     try:
         read = _valid(key, _in_units_of(key, value))
         tiny = key.endswith("_kn_m2") and isinstance(read, float) and 0 < read < LEAST_LOAD_KN_M2
-        if key == "reinforcement.grade" and read not in known.bars.grades:
+        if known.bars.lacks(key, read):
             raise ValueError(read)
     except ValueError:
         return (Claim(key, None, Note("settings.unusable_property", name=label, value=text, key=key)),)

@@ -41,6 +41,8 @@ class Mappings:
         words, own = files.read("materials.toml", files.MaterialsFile, folder)
         self._refuse_unknown("materials", words.materials, get_args(Material))
         self._refuse_unknown("roles", words.roles, [role or _SUSPENDED for role in get_args(Role)])
+        self._refuse_unknown("wall_weights_kn_m3", words.wall_weights_kn_m3, get_args(Material))
+        self.wall_weights = words.wall_weights_kn_m3
         self._materials = Vocabulary(_entries(words.materials, own.get("materials", {})))
         concrete, precast = words.materials["concrete"], words.materials["precast"]
         self._roles = Vocabulary(

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field, ValidationError
 
 from ifcslab.errors import SettingsError
 from ifcslab.settings.saved import read_toml
+from ifcslab.settings.sections import BAR_KEYS
 from ifcslab.settings.table import Number, Table, explain, nearest
 from ifcslab.settings.words import spaced
 
@@ -36,6 +37,7 @@ class MaterialsFile(Table):
     materials: dict[str, Words]
     roles: dict[str, Words]
     lightweight: tuple[Word, ...] = ()
+    wall_weights_kn_m3: dict[str, Annotated[Number, Field(ge=0, le=100)]] = Field(default_factory=dict)
 
 
 class Use(Table):
@@ -71,11 +73,20 @@ class Bars(Table):
     sizes: dict[str, Bar]
     grades: dict[str, Annotated[Number, Field(ge=50, le=1000)]]
 
+    def lacks(self, key: str, value: object) -> str | None:
+        """If a setting names a grade or a size that is not here, the nearest one that is."""
+        if key == "reinforcement.grade" and value not in self.grades:
+            return nearest(str(value), self.grades)
+        if key in BAR_KEYS and value and (size := str(value).partition("@")[0]) not in self.sizes:
+            return nearest(size, self.sizes)
+        return None
+
 
 class Limits(Table):
     min_thickness_mm: Length
     lightweight_min_thickness_mm: Length
     lightweight_factor: Number = Field(ge=1, le=2)
+    lightweight_shear_factor: Number = Field(ge=0.1, le=1)
     cantilever_ratio: Number = Field(ge=1, le=50)
     min_steel_ratio: Number = Field(ge=0, le=0.04)
     max_spacing_short_mm: Length

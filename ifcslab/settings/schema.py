@@ -95,14 +95,16 @@ class Settings(_PerSlab):
         if self.mappings.folder:
             _check_property_keys(self)
         for number, part in enumerate((self, *self.rules)):
-            # The mappings are read here only if they can be at fault.
-            if self.mappings.folder or "grade" in part.reinforcement.model_fields_set:
-                grade, grades = part.reinforcement.grade, mappings(self).bars.grades
-                if grade not in grades:
-                    key = f"rules[{number}].reinforcement.grade" if number else "reinforcement.grade"
-                    raise SettingsError(
-                        f"{key} = {shown(grade)}: not in bars.toml; the nearest is {nearest(grade, grades)}"
-                    )
+            for key in ("reinforcement.grade", *sections.BAR_KEYS):
+                name = key.partition(".")[2]
+                # The mappings are read here only if they can be at fault.
+                if self.mappings.folder or name in part.reinforcement.model_fields_set:
+                    value = getattr(part.reinforcement, name)
+                    if near := mappings(self).bars.lacks(key, value):
+                        place = f"rules[{number}].{key}" if number else key
+                        raise SettingsError(
+                            f"{place} = {shown(value)}: not in bars.toml; the nearest is {near}"
+                        )
 
     @field_validator("format", mode="before")
     @classmethod

@@ -5,12 +5,16 @@ A field's first example stands in the template where its default is None.
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Literal
 
 from pydantic import Field, field_validator
 
+from ifcslab.settings.saved import narrow
 from ifcslab.settings.table import Flag, Number, Table
+
+BAR_KEYS = tuple(f"reinforcement.{face}_{way}" for face in ("top", "bottom") for way in "xy")
 
 
 class Concrete(Table):
@@ -134,6 +138,32 @@ class Reinforcement(Table):
 
     grade: str = Field("SD295", description="Steel grade: one of the grades in bars.toml.")
     cover_mm: Number = Field(30.0, ge=10, le=150, description="Concrete cover to the outer bars.")
+    direction_deg: Number | None = Field(
+        None,
+        ge=-360,
+        le=360,
+        examples=[0],
+        description="Direction of the outer (x) bars from the world's x axis. Unset: the short way.",
+    )
+    top_x: str | None = Field(None, examples=["D13@200"], description="Top x bars to check. Unset: chosen.")
+    top_y: str | None = Field(None, examples=["D10@200"], description="Top y bars to check. Unset: chosen.")
+    bottom_x: str | None = Field(
+        None, examples=["D10D13@200"], description="Bottom x bars to check. Unset: chosen."
+    )
+    bottom_y: str | None = Field(
+        None, examples=["D10@200"], description="Bottom y bars to check. Unset: chosen."
+    )
+
+    @field_validator("top_x", "top_y", "bottom_x", "bottom_y")
+    @classmethod
+    def _size_at_spacing(cls, bars: str | None) -> str | None:
+        if bars is None:
+            return None
+        found = re.fullmatch(r"([^@]+)@([0-9]+(?:\.[0-9]+)?)(?:mm)?", "".join(narrow(bars).split()))
+        if not found or not 25 <= float(found[2]) <= 1000:
+            raise ValueError("must be a bar size, @ and a spacing of 25 to 1000 mm, such as D13@200")
+        # Drawings join two sizes that are laid in turn in several ways.
+        return f"{re.sub('[+,・･]', '', found[1]).removesuffix('-')}@{float(found[2]):g}"
 
 
 class Reading(Table):
