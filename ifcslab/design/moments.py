@@ -1,0 +1,85 @@
+"""From moments in the slab to the moments that two directions of bars must carry.
+
+A sample is a row of Mx, My and Mxy, with sagging positive. Directions are in radians.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifcslab.plate.problem import POISSON, Side
+
+Samples = NDArray[np.float64]
+
+_STRAIGHT = math.radians(1)
+
+
+class BarMoments(NamedTuple):
+    """The greatest moment for the x bars and for the y bars of one face. Neither is negative."""
+
+    x: float
+    y: float
+
+    def times(self, factor: float) -> BarMoments:
+        return BarMoments(self.x * factor, self.y * factor)
+
+
+def wood_armer(samples: Samples, direction: float) -> BarMoments:
+    """For the bottom bars, with the x bars in ``direction``. Negate the samples for the top bars.
+
+    Each direction takes the twisting moment in full, or less where the other direction is in compression.
+    """
+    c, s = math.cos(direction), math.sin(direction)
+    turn = np.array([[c * c, s * s, 2 * c * s], [s * s, c * c, -2 * c * s], [-c * s, c * s, c * c - s * s]])
+    turned = turn @ samples.T
+    twist = np.abs(turned[2]) + 1e-30
+    x, y = (turned[:2] + twist * twist / np.maximum(twist, -turned[1::-1])).max(axis=1, initial=0.0).tolist()
+    return BarMoments(x, y)
+
+
+def across(side: Side, normal: float, along: float) -> tuple[float, float, float]:
+    """The sample whose principal moments act across a side and along it."""
+    dx, dy = side.end[0] - side.start[0], side.end[1] - side.start[1]
+    excess = (normal - along) / (dx * dx + dy * dy)
+    return along + excess * dy * dy, along + excess * dx * dx, -excess * dx * dy
+
+
+def edge_samples(sides: Sequence[Side], moments: Sequence[float]) -> Samples:
+    """A sample for the moment across each side. A straight support leaves only Poisson's share along it."""
+    return np.array([across(side, m, POISSON * m) for side, m in zip(sides, moments, strict=True)])
+
+
+def beyond_edges(
+    points: NDArray[np.float64], rings: Sequence[Sequence[Side]], width: float
+) -> NDArray[np.bool_]:
+    """Which points no edge's design moment speaks for.
+
+    An edge that carries a moment speaks for the band of ``width`` along it, but not where the moments gather:
+    at a re-entrant corner, or where the condition changes along a side.
+    """
+    held = [side for ring in rings for side in ring if side.release is not None and side.release < 1]
+    at = points[:, 0] + 1j * points[:, 1]
+    beyond = np.ones(len(at), dtype=bool)
+    if held:
+        start = np.array([[complex(*side.start)] for side in held])
+        run = np.array([[complex(*side.end)] for side in held]) - start
+        offset = at - start
+        share = np.minimum(np.maximum((offset * (1 / run)).real, 0.0), 1.0)
+        beyond = np.abs(offset - share * run).min(axis=0) > width
+    for ring in rings:
+        for i, side in enumerate(ring):
+            if _gathers(ring[i - 1], side):
+                beyond |= np.abs(at - complex(*side.start)) <= width
+    return beyond
+
+
+def _gathers(before: Side, after: Side) -> bool:
+    corner = complex(*after.start)
+    turn = (complex(*after.end) - corner) / (corner - complex(*before.start))
+    angle = math.atan2(turn.imag, turn.real)
+    return angle < (-_STRAIGHT if before.release == after.release else _STRAIGHT)
