@@ -1,0 +1,105 @@
+"""The points of a plate where elastic moments are unbounded, or too ragged to report point by point.
+
+Near a corner the moments go as r^(λ - 1), where λ depends on the angle and on how the two sides are held
+(Williams, 1951). Only the depth of mesh grading rests on the rough values of λ here.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ifcslab.model.body import Point
+from ifcslab.plate.problem import Load, Plate, PointLoad, Side
+
+STRAIGHT_DEG = 0.1
+GENTLE_DEG = 25.0
+"""A kink up to this is taken as a facet of a curve."""
+
+# For sides that are clamped, simply supported or free: angles in degrees, and λ at each.
+_EXPONENTS = {
+    "CC": ((180, 1.0), (225, 0.67), (270, 0.54), (360, 0.5)),
+    "CS": ((128, 1.0), (180, 0.5), (270, 0.33), (360, 0.25)),
+    "CF": ((50, 1.0), (95, 0.9), (180, 0.5), (270, 0.33), (360, 0.25)),
+    "SS": ((91, 1.0), (120, 0.5), (155, 0.16), (205, 0.12), (270, 0.33), (360, 0.1)),
+    "FS": ((91, 1.0), (135, 0.6), (180, 0.5), (270, 0.3), (360, 0.2)),
+    "FF": ((180, 1.0), (270, 0.7), (360, 0.5)),
+}
+
+
+class Corner(NamedTuple):
+    """The plate fills ``angle`` radians anticlockwise from ``bearing``. A kink in a curve has an exponent of 1."""
+
+    at: Point
+    bearing: float
+    angle: float
+    exponent: float
+    supported: bool
+
+    def element_size(self, width: float) -> float:
+        """The size at the corner that leaves about 0.5 % of error in a mean over ``width``."""
+        if self.exponent >= 1:
+            return math.inf
+        return width * min(max(25 * math.pow(0.005, 0.5 / self.exponent), 1e-3), 1.0)
+
+
+def corners_of(plate: Plate, loads: Sequence[Load]) -> list[Corner]:
+    found = [
+        corner
+        for ring in plate.rings
+        for before, after in zip((ring[-1], *ring), ring, strict=False)
+        if (corner := _corner(before, after))
+    ]
+    return found + [
+        Corner(load.at, 0.0, math.tau, 0.7, False) for load in loads if isinstance(load, PointLoad)
+    ]
+
+
+def has_hinged_curve(plate: Plate) -> bool:
+    """Whether two sides that may turn meet at a gentle kink.
+
+    Held rigidly, such a polygon is up to 30 % stiffer than the curve that it stands for (Babuška's paradox).
+    """
+    return any(
+        before.release
+        and after.release
+        and STRAIGHT_DEG < abs(math.degrees(_turn(before, after))) <= GENTLE_DEG
+        for ring in plate.rings
+        for before, after in zip((ring[-1], *ring), ring, strict=False)
+    )
+
+
+def _run(side: Side) -> complex:
+    return complex(*side.end) - complex(*side.start)
+
+
+def _turn(before: Side, after: Side) -> float:
+    return cmath.phase(_run(after) * _run(before).conjugate())
+
+
+def _corner(before: Side, after: Side) -> Corner | None:
+    angle = math.pi - _turn(before, after)
+    kink = abs(math.degrees(angle) - 180)
+    releases = before.release, after.release
+    # Bending back solves the plate twice: first with every supported side clamped.
+    clamped = "".join(sorted("F" if release is None else "C" for release in releases))
+    hinged = "".join(sorted("F" if release is None else "S" if release else "C" for release in releases))
+    if kink <= GENTLE_DEG and hinged[0] == hinged[1]:
+        if kink <= STRAIGHT_DEG:
+            return None
+        exponent = 1.0
+    else:
+        exponent = min(_exponent(kind, math.degrees(angle)) for kind in {clamped, hinged})
+        if exponent >= 1:
+            return None
+    return Corner(after.start, cmath.phase(_run(after)), angle, exponent, hinged != "FF")
+
+
+def _exponent(kind: str, degrees: float) -> float:
+    table = _EXPONENTS[kind]
+    for (low, at_low), (high, at_high) in zip(table, table[1:], strict=False):  # noqa: RUF007
+        if low < degrees <= high:
+            return at_low + (at_high - at_low) * (degrees - low) / (high - low)
+    return 1.0

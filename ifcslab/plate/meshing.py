@@ -1,0 +1,94 @@
+"""A first mesh of an area, with chosen lines along its edges."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import pythoncdt as cdt
+
+from ifcslab.errors import SolveError
+from ifcslab.model.body import Point
+from ifcslab.plate.mesh import Mesh
+from ifcslab.texts import Note
+
+Segment = tuple[Point, Point]
+
+_SAME_POINT = 1e-6
+"""As a share of the element size."""
+
+
+def triangulate(
+    boundary: Sequence[Segment],
+    size: float,
+    lines: Sequence[Segment] = (),
+    points: Sequence[Point] = (),
+    *,
+    smallest: float,
+    least_angle_deg: float,
+    most_elements: int,
+) -> Mesh:
+    """The area inside the ``boundary``, in triangles with sides of about ``size``.
+
+    Small features get small triangles round them, but nothing is split below ``smallest`` for its shape's sake.
+    """
+    vertices, edges, origin = _outline(boundary, lines, points, size, most_elements)
+    mesher = cdt.Triangulation(
+        cdt.VertexInsertionOrder.AS_PROVIDED, cdt.IntersectingConstraintEdges.TRY_RESOLVE, _SAME_POINT * size
+    )
+    try:
+        mesher.insert_vertices(np.array(vertices))
+        mesher.insert_edges(np.array(edges, dtype=np.uint32))
+        for criterion, threshold in (
+            (cdt.RefinementCriterion.LARGEST_AREA, 0.55 * size**2),
+            (cdt.RefinementCriterion.SMALLEST_ANGLE, math.radians(least_angle_deg)),
+        ):
+            outside = mesher.collect_outer_triangles_and_holes()
+            mesher.refine_triangles(most_elements // 2, criterion, threshold, outside, smallest)
+        mesher.erase_outer_triangles_and_holes()
+    except RuntimeError:
+        raise SolveError(Note("plate.no_mesh")) from None
+    triangles = mesher.triangles_array()["vertices"].astype(np.intp)
+    if len(triangles) > most_elements:
+        raise SolveError(Note("plate.too_fine", limit=most_elements))
+    if not len(triangles):
+        raise SolveError(Note("plate.no_mesh"))
+    found = mesher.vertices_array().view(np.float64).reshape(-1, 2)
+    used = np.zeros(len(found), dtype=bool)
+    used[triangles] = True
+    with np.errstate(divide="ignore", invalid="ignore"):
+        mesh = Mesh(found[used] + origin, (np.cumsum(used) - 1)[triangles])
+    if not np.abs(mesh.heights).min() > 1e-9 * size:
+        raise SolveError(Note("plate.no_mesh"))
+    return mesh
+
+
+def _outline(
+    boundary: Sequence[Segment], lines: Sequence[Segment], points: Sequence[Point], size: float, most: int
+) -> tuple[list[Point], list[tuple[int, int]], Point]:
+    if sum(math.dist(*segment) / size + 0.5 for segment in (*boundary, *lines)) > most:
+        raise SolveError(Note("plate.too_fine", limit=most))
+    (x0, y0), grain = boundary[0][0], _SAME_POINT * size
+    numbers: dict[tuple[int, int], int] = {}
+    vertices: list[Point] = []
+
+    def number(x: float, y: float) -> int:
+        found = numbers.setdefault((round((x - x0) / grain), round((y - y0) / grain)), len(vertices))
+        if found == len(vertices):
+            vertices.append((x - x0, y - y0))
+        return found
+
+    def divided(start: Point, end: Point) -> list[tuple[int, int]]:
+        (ax, ay), (bx, by) = start, end
+        parts = max(math.ceil(math.dist(start, end) / size - 0.2), 1)
+        inner = [number(ax + (bx - ax) * i / parts, ay + (by - ay) * i / parts) for i in range(1, parts)]
+        return [(a, b) for a, b in pairwise([number(ax, ay), *inner, number(bx, by)]) if a != b]
+
+    edges = [edge for segment in boundary for edge in divided(*segment)]
+    # The mesher takes each constraint that it crosses as a step in or out of the area, so these go in twice.
+    edges += 2 * [edge for segment in lines for edge in divided(*segment)]
+    for point in points:
+        number(*point)
+    return vertices, edges, (x0, y0)

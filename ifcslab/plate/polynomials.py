@@ -1,0 +1,113 @@
+"""Polynomials and quadrature on the reference triangle (0, 0), (1, 0), (0, 1).
+
+A polynomial is a row of coefficients of the monomials, which are ordered by degree.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import legendre
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])
+EDGE_ENDS = np.array([[1, 2], [0, 2], [0, 1]])
+"""Edge i lies opposite corner i, and runs from the lower corner to the higher."""
+
+
+def count(degree: int) -> int:
+    """The number of monomials up to a degree."""
+    return (degree + 1) * (degree + 2) // 2
+
+
+@cache
+def _powers(degree: int) -> tuple[Indices, Indices]:
+    x, y = np.array([(total - j, j) for total in range(degree + 1) for j in range(total + 1)]).T
+    return x, y
+
+
+def monomials(points: Floats, degree: int) -> Floats:
+    """A row a monomial and a column a point. They are centred on the triangle, which keeps them independent."""
+    ladder = np.empty((degree + 1, 2, len(points)))
+    ladder[0], centred = 1.0, points.T - 1 / 3
+    for power in range(degree):
+        ladder[power + 1] = ladder[power] * centred
+    x, y = _powers(degree)
+    values: Floats = ladder[x, 0] * ladder[y, 1]
+    return values
+
+
+@cache
+def derivatives(degree: int) -> Floats:
+    """``polynomial @ derivatives(degree)[axis]`` is its derivative along that axis."""
+    powers = list(zip(*(axis.tolist() for axis in _powers(degree)), strict=True))
+    matrices = np.zeros((2, len(powers), len(powers)))
+    for row, (i, j) in enumerate(powers):
+        if i:
+            matrices[0, row, powers.index((i - 1, j))] = i
+        if j:
+            matrices[1, row, powers.index((i, j - 1))] = j
+    return matrices
+
+
+@cache
+def line_rule(points: int) -> tuple[Floats, Floats]:
+    """Gauss points and weights from 0 to 1."""
+    places, weights = legendre.leggauss(points)
+    return (places + 1) / 2, weights / 2
+
+
+@cache
+def triangle_rule(degree: int) -> tuple[Floats, Floats]:
+    """Points and weights that integrate polynomials of a degree exactly. The weights add up to 1/2."""
+    places, weights = line_rule((degree + 3) // 2)
+    x, y = np.repeat(places, len(places)), np.tile(places, len(places))
+    return np.column_stack([x, y * (1 - x)]), np.outer(weights, weights).ravel() * (1 - x)
+
+
+def legendre_rows(places: Floats, terms: int) -> Floats:
+    """The first Legendre polynomials, a row each, at places from 0 to 1."""
+    return np.asarray(legendre.legvander(2 * places - 1, max(terms - 1, 0)).T[:terms], dtype=float)
+
+
+def along_edge(edge: int, places: Floats) -> Floats:
+    start, end = CORNERS[EDGE_ENDS[edge]]
+    points: Floats = start + places[:, None] * (end - start)
+    return points
+
+
+@cache
+def lattice(order: int) -> Floats:
+    """Evenly spaced points, ``order`` steps along each edge."""
+    return np.array([(i, j) for i in range(order + 1) for j in range(order + 1 - i)]) / order
+
+
+@cache
+def on_lattice(order: int, degree: int) -> Floats:
+    return monomials(lattice(order), degree)
+
+
+@cache
+def orthonormal(degree: int) -> Floats:
+    """Orthonormal polynomials, a row each. Those of a lower degree are the first of them."""
+    points, weights = triangle_rule(2 * degree)
+    triangular = np.linalg.qr((monomials(points, degree) * np.sqrt(weights)).T, mode="r")
+    return np.asarray(np.linalg.inv(triangular * np.sign(np.diag(triangular))[:, None]).T, dtype=float)
+
+
+@cache
+def continuous(degree: int) -> Floats:
+    """Shape functions that join across elements: 3 at the corners, ``degree - 1`` an edge, the rest inside."""
+    points = lattice(degree)
+    shares = np.vstack([1 - points.sum(axis=1), points.T])
+    rows = [shares]
+    for a, b in EDGE_ENDS:
+        rows.append(4 * shares[a] * shares[b] * legendre_rows((shares[b] - shares[a] + 1) / 2, degree - 1))
+    if degree > 2:
+        rows.append(shares.prod(axis=0) * (orthonormal(degree - 3) @ monomials(points, degree - 3)))
+    return np.asarray(np.linalg.solve(monomials(points, degree).T, np.vstack(rows).T).T, dtype=float)

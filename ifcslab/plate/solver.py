@@ -1,0 +1,145 @@
+"""Solve a plate to a stated accuracy: mesh it, compare two degrees, and refine until they agree."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ifcslab.errors import SolveError
+from ifcslab.model.body import Point
+from ifcslab.plate.averaging import Averaging
+from ifcslab.plate.boundary import Boundary
+from ifcslab.plate.corners import Corner, corners_of, has_hinged_curve
+from ifcslab.plate.mesh import Mesh
+from ifcslab.plate.meshing import Segment, triangulate
+from ifcslab.plate.polynomials import Floats, Indices
+from ifcslab.plate.problem import LineLoad, Load, Plate, PointLoad, Pressure
+from ifcslab.plate.refinement import GRADING, graded, refined
+from ifcslab.plate.solution import Solution
+from ifcslab.plate.system import System
+from ifcslab.texts import Note
+
+DEGREE = 5
+MOST_ELEMENTS = 8000
+MOST_SIDES = 2000
+MOST_ROUNDS = 8
+_SMALL_SHARE = 0.3
+"""A moment less than this share of the greatest is judged against that share, and not against itself."""
+
+
+def solve(plate: Plate, loads: Sequence[Load], tolerance: float = 0.01) -> Solution:
+    """The plate's solution, with an estimated error under ``tolerance``. Raises SolveError otherwise."""
+    _require_support(plate)
+    corners, soft = corners_of(plate, loads), has_hinged_curve(plate)
+    mesh, singular = first_mesh(plate, loads, corners)
+    error = math.inf
+    for _ in range(MOST_ROUNDS):
+        if len(mesh) > MOST_ELEMENTS:
+            raise SolveError(Note("plate.too_fine", limit=MOST_ELEMENTS))
+        boundary, averaging = Boundary(mesh, plate), Averaging(mesh, corners, plate.averaging_width)
+        rough = System(plate, boundary, averaging, DEGREE - 1, soft).solve(loads, with_fixed=False)
+        fine = System(plate, boundary, averaging, DEGREE, soft).solve(loads)
+        fine.error = error = _difference(rough, fine)
+        if error < tolerance:
+            return fine
+        mesh = _improved(rough, fine, singular)
+    raise SolveError(Note("plate.no_convergence", error=error, tolerance=tolerance))
+
+
+def first_mesh(
+    plate: Plate, loads: Sequence[Load], corners: Sequence[Corner], fineness: float = 1.0
+) -> tuple[Mesh, Indices]:
+    """A mesh that is graded towards the singular points, and their vertices."""
+    width = plate.averaging_width
+    mesh = triangulate(
+        [(side.start, side.end) for side in plate.sides],
+        4 * width / fineness,
+        *_load_marks(plate, loads),
+        smallest=width / 20,
+        least_angle_deg=18,
+        most_elements=MOST_ELEMENTS,
+    )
+    singular = [corner for corner in corners if corner.exponent < 1]
+    if not singular:
+        return mesh, np.empty(0, dtype=np.intp)
+    points = mesh.points.view(complex)[:, 0]
+    vertices = np.array([np.abs(points - complex(*corner.at)).argmin() for corner in singular])
+    return graded(mesh, vertices, np.array([corner.element_size(width) for corner in singular])), vertices
+
+
+def _require_support(plate: Plate) -> None:
+    sides = plate.sides
+    if len(sides) > MOST_SIDES:
+        raise SolveError(Note("plate.too_many_sides", count=len(sides), limit=MOST_SIDES))
+    held = [complex(*point) for side in sides if side.release is not None for point in (side.start, side.end)]
+    if not held:
+        raise SolveError(Note("plate.no_support"))
+    if not (plate.averaging_width > 0 and all(side.start != side.end for side in sides)):
+        raise SolveError(Note("plate.no_mesh"))
+    if all(side.release != 0 for side in sides):
+        run = max((point - held[0] for point in held), key=abs)
+        if max(abs(((point - held[0]) / run).imag) for point in held) < 1e-3:
+            raise SolveError(Note("plate.hinged_on_a_line"))
+
+
+def _load_marks(plate: Plate, loads: Sequence[Load]) -> tuple[list[Segment], list[Point]]:
+    """The lines and points of the loads, for the mesh to follow, except where they would make slivers."""
+    marks: list[shapely.Geometry] = []
+    for load in loads:
+        if isinstance(load, PointLoad):
+            marks.insert(0, shapely.Point(load.at))
+        elif isinstance(load, LineLoad):
+            marks.append(shapely.LineString([load.start, load.end]))
+        elif isinstance(load, Pressure) and load.patch:
+            marks.append(shapely.LinearRing(load.patch))
+    if not marks:
+        return [], []
+    outline, *holes = ([side.start for side in ring] for ring in plate.rings)
+    gap = plate.averaging_width / 4
+    room = shapely.make_valid(shapely.Polygon(outline, holes)).buffer(-gap, join_style="mitre")
+    lines: list[Segment] = []
+    points: list[Point] = []
+    for mark in marks:
+        for part in shapely.get_parts(shapely.intersection(room, mark)):
+            places = [(x, y) for x, y in shapely.get_coordinates(part).tolist()]
+            points += places if isinstance(mark, shapely.Point) else []
+            lines += [segment for segment in pairwise(places) if math.dist(*segment) > gap]
+        room = room.difference(shapely.buffer(mark, gap, cap_style="square", join_style="mitre"))
+    return lines, points
+
+
+def _extremes(solution: Solution) -> Floats:
+    return np.array([solution.sagging.value, solution.hogging.value, *solution.edge_moments])
+
+
+def _difference(rough: Solution, fine: Solution) -> float:
+    """The greatest relative change in any reported deflection or moment, from the lower degree to the higher.
+
+    On smooth plates that is several times the error of the higher. Singular points converge more slowly.
+    """
+    moments = _extremes(fine)
+    scale = np.maximum(np.abs(moments), _SMALL_SHARE * np.abs(moments).max())
+    if not scale.all():
+        return 0.0
+    deflection = np.abs(fine.lattice[0] - rough.lattice[0]).max() / np.abs(fine.lattice[0]).max()
+    slowness = 2.0 if fine.averaged else 1.0
+    return float(max(slowness * deflection, (np.abs(moments - _extremes(rough)) / scale).max()))
+
+
+def _improved(rough: Solution, fine: Solution, singular: Indices) -> Mesh:
+    """The mesh refined where the two degrees differ most, in energy or in the moments that are reported."""
+    mesh = fine.space.mesh
+    squares = ((fine.lattice[1:] - rough.lattice[1:]) ** 2).sum(axis=0)
+    energy = squares.mean(axis=1) * mesh.jacobians
+    reported = (squares * fine.averaging.lattice_clear).max(axis=1)
+    marked = (energy >= 0.1 * energy.max()) | (reported > 0.2 * reported.max())
+    at_corner = np.isin(mesh.triangles, singular)
+    reach = np.zeros(len(mesh.points))
+    np.maximum.at(reach, mesh.triangles[marked].ravel(), np.repeat(mesh.lengths[marked].max(axis=1), 3))
+    vertices = singular[reach[singular] > 0]
+    small = at_corner.any(axis=1) & (mesh.lengths.max(axis=1) < fine.averaging.width / 2)
+    return graded(refined(mesh, marked & ~small), vertices, 1.01 * GRADING**2 * reach[vertices])

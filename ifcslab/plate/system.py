@@ -1,0 +1,96 @@
+"""A plate's equations on one mesh at one degree, with reduced sides solved by bending back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifcslab.errors import SolveError
+from ifcslab.plate.averaging import Averaging
+from ifcslab.plate.boundary import Boundary, edge_mass
+from ifcslab.plate.factor import Factor, Link, SingularError
+from ifcslab.plate.field import Field
+from ifcslab.plate.loading import load_vector
+from ifcslab.plate.polynomials import Floats
+from ifcslab.plate.problem import Load, Plate
+from ifcslab.plate.solution import Solution
+from ifcslab.plate.space import ISOTROPIC, SHEAR_MODULUS, Space
+from ifcslab.texts import Note
+
+EQUILIBRIUM = 1e-4
+"""The greatest share of the load by which the reactions may miss it."""
+_SOFT_LENGTH = 0.2
+"""A curved, hinged boundary rests on springs that spread a force over this share of the averaging width."""
+
+
+class System:
+    """The supports of a plate in terms of its unknowns. ``soft`` rests the supported sides on stiff springs."""
+
+    def __init__(
+        self, plate: Plate, boundary: Boundary, averaging: Averaging, degree: int, soft: bool
+    ) -> None:
+        self.plate, self.boundary, self.averaging = plate, boundary, averaging
+        self.space = space = Space(averaging.mesh, degree, plate.thick)
+        self.rigidity = plate.youngs_modulus * plate.thickness**3 / 12
+        supported = boundary.edges[boundary.supported]
+        on_edges = np.concatenate([space.mesh.edges[supported], space.edge_deflections[supported]], axis=1)
+        self.held = np.zeros(space.size, dtype=bool)
+        self.held[space.edge_rotations[boundary.edges[boundary.release == 0]]] = True
+        self.links: list[Link] = []
+        if soft:
+            spring = self.rigidity / (_SOFT_LENGTH * plate.averaging_width) ** 3 * edge_mass(degree)
+            hosts, lengths = space.mesh.first_use[supported] // 3, boundary.lengths[boundary.supported]
+            self.links = [
+                Link(*part) for part in zip(hosts, on_edges, lengths[:, None, None] * spring, strict=True)
+            ]
+        else:
+            self.held[on_edges] = self.held[space.edge_strains[supported]] = True
+        released = boundary.release > 0
+        self.released = space.edge_rotations[boundary.edges[released]].ravel()
+        self.releases = np.repeat(boundary.release[released], degree)
+
+    def solve(
+        self, loads: Sequence[Load], moments: Floats | None = None, with_fixed: bool = True
+    ) -> Solution:
+        """``moments`` maps each element's unknowns to its moments, where the plate is not plain and uniform."""
+        space, plate = self.space, self.plate
+        moments = space.moments(self.rigidity * ISOTROPIC) if moments is None else moments
+        matrices = space.stiffness(moments, SHEAR_MODULUS * plate.youngs_modulus * plate.thickness)
+        try:
+            factor = Factor(
+                space.unknowns, matrices, space.mesh.centres, self.held, self.released, self.links
+            )
+        except SingularError:
+            raise SolveError(Note("plate.ill_conditioned")) from None
+        forces = load_vector(space, loads)
+        # Letting go the share B of the moments that fix a side leaves it pinned, and carrying (1 - B) of them.
+        freed = np.outer(self.releases, (1.0, 0.0) if with_fixed and len(self.released) else (1.0,))
+        cases = factor.solve(np.repeat(forces[:, None], freed.shape[1], axis=1), freed)
+        solution, *fixed = (self._solution(case, moments, matrices, forces) for case in cases.T)
+        solution.fixed = fixed[0] if fixed else None
+        return solution
+
+    def _solution(self, displacements: Floats, moments: Floats, matrices: Floats, forces: Floats) -> Solution:
+        space = self.space
+        own = displacements[space.unknowns][:, :, None]
+        holding = space.gathered((matrices @ own)[..., 0]) - forces
+        terms = (moments.reshape(len(own), -1, own.shape[1]) @ own).reshape(moments.shape[:3])
+        solution = Solution(
+            space, self.boundary, self.averaging, Field.of(space, displacements, terms), holding
+        )
+        solution.equilibrium_error = self._imbalance(holding, forces)
+        if not solution.equilibrium_error <= EQUILIBRIUM:
+            raise SolveError(Note("plate.ill_conditioned"))
+        return solution
+
+    def _imbalance(self, holding: Floats, forces: Floats) -> float:
+        """How far the reactions miss the load, and the greatest force left over at a vertex with no support."""
+        vertices = len(self.space.mesh.points)
+        on_support = np.zeros(vertices, dtype=bool)
+        on_support[self.boundary.vertices[self.boundary.supported]] = True
+        holding, forces = holding[:vertices], forces[:vertices]
+        missed = abs(holding[on_support].sum() + forces.sum())
+        return float(
+            max(missed, np.abs(holding[~on_support]).max(initial=0.0)) / (np.abs(forces).sum() or 1.0)
+        )
