@@ -7,52 +7,63 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+from typing import Any
 
-from shapely.geometry import Polygon
+import numpy as np
+import shapely
+from numpy.typing import NDArray
 
-from ifcslab.layout.plans import TOUCH, extent
+from ifcslab.layout.plans import TOUCH, array, extent
 from ifcslab.layout.sides import Side
 from ifcslab.model.body import Point
 from ifcslab.settings import Settings
 from ifcslab.texts import Note
 
 SHARPEST = 8.0
-"""A short side between two that meet more than this many of its limits away is the end of a strip, not a tip."""
+"""A short side between two that meet more than this many of its limits away ends a strip, and is no tip."""
 
 
-def polygon_of(rings: Sequence[Sequence[Side]]) -> Polygon:
-    outline, *holes = ([side.start for side in ring] for ring in rings)
-    return Polygon(outline, holes)
+def polygons_of(areas: Sequence[Sequence[Sequence[Side]]]) -> NDArray[Any]:
+    """A polygon for each list of rings."""
+    rings = [ring for area in areas for ring in area]
+    if not rings:
+        return array([])
+    points = [side.start for ring in rings for side in ring]
+    outlines = shapely.linearrings(points, indices=np.repeat(range(len(rings)), list(map(len, rings))))
+    return np.asarray(shapely.polygons(outlines, indices=np.repeat(range(len(areas)), list(map(len, areas)))))
 
 
 def clean(rings: list[list[Side]], settings: Settings) -> tuple[list[list[Side]], list[str]]:
     """The cleaned rings, and a note of what was ignored."""
-    outline, *holes = rings
-    sleeves = [hole for hole in holes if _is_sleeve(hole, settings.panels.sleeve_mm)]
-    # A row of sleeves is a slot: together they may take no more than a quarter of the panel's width.
-    if (
-        sleeves
-        and sum(math.sqrt(polygon_of([s]).area) for s in sleeves) > math.sqrt(polygon_of(rings).area) / 4
-    ):
-        sleeves = []
-    kept = [outline, *(hole for hole in holes if not any(hole is sleeve for sleeve in sleeves))]
+    sleeves = [hole for hole in rings[1:] if _is_sleeve(hole, settings.panels.sleeve_mm)]
+    if sleeves:
+        # A row of sleeves is a slot: together they may take no more than a quarter of the panel's width.
+        whole, *widths = np.sqrt(shapely.area(polygons_of([rings, *([sleeve] for sleeve in sleeves)])))
+        sleeves = sleeves if sum(widths) <= whole / 4 else []
     notes: list[str] = [Note("layout.sleeves", count=len(sleeves))] if sleeves else []
     changes: set[str] = set()
-    cleaned = [_clean_ring(ring, settings, changes) for ring in kept]
-    if changes and not polygon_of(cleaned).is_valid:
-        return kept, notes
-    return cleaned, notes + [Note(f"layout.cleaned_{kind}") for kind in sorted(changes - {"straight"})]
+    cleaned = [_clean_ring(ring, settings, changes) for ring in rings if ring not in sleeves]
+    return cleaned, notes + [_cleaned(kind) for kind in sorted(changes - {"straight"})]
+
+
+@cache
+def _cleaned(kind: str) -> str:
+    return Note(f"layout.cleaned_{kind}")
 
 
 def _is_sleeve(hole: Sequence[Side], limit: float) -> bool:
     if any(side.contacts or side.length > limit + 1 for side in hole):
         return False
-    corners = polygon_of([hole]).minimum_rotated_rectangle.boundary.coords
+    corners = polygons_of([[hole]])[0].minimum_rotated_rectangle.boundary.coords
     return max(math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2])) <= limit + 1
 
 
 def _clean_ring(ring: list[Side], settings: Settings, changes: set[str]) -> list[Side]:
+    if plain := _without_notched_corners(ring, settings):
+        changes.add("notch")
+        ring = plain
     while len(ring) > 3:
         for _, first, count, kind in sorted(_candidates(ring, settings)):
             if shorter := _without(ring[first:] + ring[:first], count, kind, settings):
@@ -62,6 +73,23 @@ def _clean_ring(ring: list[Side], settings: Settings, changes: set[str]) -> list
         else:
             break
     return ring
+
+
+def _without_notched_corners(ring: list[Side], settings: Settings) -> list[Side] | None:
+    """The usual panel of a frame in one pass: None unless it has notches, and all are at its corners."""
+    kinds = [_minor(side, settings) for side in ring]
+    main = [i for i, kind in enumerate(kinds) if not kind]
+    if len(main) < 3 or set(kinds) != {"", "notch"} or not all(ring[i].contacts for i in main):
+        return None
+    corners, twice = [], ring + ring
+    for i, j in pairwise([*main, main[0] + len(ring)]):
+        points = [side.end for side in twice[i:j]]
+        corner = points[0] if j == i + 1 else _corner(twice[i], twice[j], points, settings.panels.notch_mm)
+        if corner is None:
+            return None
+        corners.append(corner)
+    moved = [side for k, i in enumerate(main) if (side := _moved(ring[i], corners[k - 1], corners[k]))]
+    return moved if len(moved) == len(main) else None
 
 
 def _minor(side: Side, settings: Settings) -> str:
@@ -109,14 +137,22 @@ def _without(ring: list[Side], count: int, kind: str, settings: Settings) -> lis
     (ax, ay), (bx, by) = before.direction, after.direction
     if ax * bx + ay * by >= math.cos(math.radians(rules.angle_tolerance_deg)):
         return _in_line(before, after, points, rest, limit, rules.jog_mm)
-    corner = _meet(before, after)
-    if corner is None or not rest or max(math.dist(corner, p) for p in points) > SHARPEST * limit:
-        return None
-    depth = max(min(-before.outside(p), -after.outside(p)) for p in points)
-    if depth > limit or max(max(before.outside(p), after.outside(p)) for p in points) > TOUCH:
+    if not rest or (corner := _corner(before, after, points, limit)) is None:
         return None
     moved = [_moved(before, before.start, corner), _moved(after, corner, after.end)]
     return None if None in moved else [side for side in moved if side] + rest
+
+
+def _corner(before: Side, after: Side, points: Sequence[Point], limit: float) -> Point | None:
+    """Where two sides meet, if the points between them only cut a little off that corner."""
+    corner = _meet(before, after)
+    if corner is None or extent(points) > 2 * limit:
+        return None
+    for point in points:
+        first, second = before.outside(point), after.outside(point)
+        if not -limit <= max(first, second) <= TOUCH or math.dist(corner, point) > SHARPEST * limit:
+            return None
+    return corner
 
 
 def _in_line(
@@ -130,20 +166,15 @@ def _in_line(
     if len(rest) < 2 or shift - min(ends) > jog or shift - min(offsets) > limit:
         return None
     dx, dy = guide.direction
-    line = Side(*((x + dy * shift, y - dx * shift) for x, y in (guide.start, guide.end)))  # type: ignore[arg-type]
+    first, last = ((x + dy * shift, y - dx * shift) for x, y in (guide.start, guide.end))
+    line = Side(first, last, [])
     start, end = _meet(rest[-1], line), _meet(line, rest[0])
     if start is None or end is None:
         return None
     if max(math.dist(start, before.start), math.dist(end, after.end)) > SHARPEST * jog:
         return None
-    filled = [
-        *before.filled,
-        *after.filled,
-        (start, before.start),
-        (before.end, after.start),
-        (after.end, end),
-    ]
-    merged = Side(start, end, before.contacts + after.contacts, filled)
+    filled = ((start, before.start), (before.end, after.start), (after.end, end))
+    merged = Side(start, end, before.contacts + after.contacts, before.filled + after.filled + filled)
     following, preceding = _moved(rest[0], end, rest[0].end), _moved(rest[-1], rest[-1].start, start)
     return [merged, following, *rest[1:-1], preceding] if following and preceding else None
 
@@ -152,7 +183,7 @@ def _moved(side: Side, start: Point, end: Point) -> Side | None:
     """The side with new ends on its own line, or None if that would turn it round."""
     if side.along(end) - side.along(start) < 1:
         return None
-    return replace(side, start=start, end=end, filled=[*side.filled, (start, side.start), (side.end, end)])
+    return Side(start, end, side.contacts, (*side.filled, (start, side.start), (side.end, end)))
 
 
 def _meet(first: Side, second: Side) -> Point | None:

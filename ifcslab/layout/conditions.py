@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.plans import between, grown
+from ifcslab.layout.plans import between, polygons
+from ifcslab.layout.shapes import from_first_corner
 from ifcslab.layout.sides import Side
 from ifcslab.model.floor import Condition, Edge, Ring, Support
 from ifcslab.settings import Settings
 
 Interval = tuple[float, float]
+Held = tuple[float, float, tuple[Support, ...]]
 Run = tuple[float, float, Condition, tuple[Support, ...]]
 
 STRENGTH = {"free": 0, "pinned": 1, "reduced": 2, "fixed": 3}
@@ -24,29 +27,56 @@ MINOR_SHARE = 0.25
 class Surroundings:
     """What lies beyond the supports of a floor.
 
-    ``deck`` is the floor with its supports and without sleeves. ``open_air`` is its panels that have a free outer
-    side, and ``cantilevers`` those among them that hang from one line.
+    ``deck`` is the floor with its supports and without sleeves. ``open_air`` is its panels that have a free
+    outer side, and ``cantilevers`` those among them that hang from one line.
     """
 
     def __init__(self, deck: BaseGeometry, open_air: BaseGeometry, cantilevers: BaseGeometry) -> None:
-        self.deck, self.open_air, self.cantilevers = grown(deck, 1.0), open_air, cantilevers
-        shapely.prepare([self.deck, open_air, cantilevers])
+        self._deck, self.open_air, self.cantilevers = deck, open_air, cantilevers
+        self.has_open_air = not open_air.is_empty
+        self.stops: dict[tuple[Side, float], list[Interval]] = {}
+        """By side and start of a held run: where the floor does not go on far enough past the support."""
+        shapely.prepare([deck, open_air, cantilevers])
+
+    def look_beyond(self, sides: Sequence[tuple[Side, list[Held]]], settings: Settings) -> None:
+        """Fill ``stops`` for a whole floor at once."""
+        held = [(side, run) for side, runs in sides for run in runs if run[2]]
+        if not held:
+            return
+        corners = []
+        for side, (start, end, supports) in held:
+            width = max([support.width for support in _lines(supports)])
+            near, far = width / 2, width + settings.edges.continuity_mm
+            corners.append(
+                [_beyond(side, *at) for at in ((start, far), (end, far), (end, near), (start, near))]
+            )
+        strips = shapely.polygons(corners)
+        reached = shapely.intersects(self._deck, shapely.linestrings(np.array(corners)[:, :2]))
+        for i in np.flatnonzero(~shapely.covers(self._deck, strips)).tolist():
+            side, (start, end, _) = held[i]
+            missing = (
+                [p for p in polygons(strips[i].difference(self._deck)) if p.area > 1] if reached[i] else []
+            )
+            places = [[side.along(p) for p in shapely.get_coordinates(part).tolist()] for part in missing]
+            self.stops[side, start] = [(min(x), max(x)) for x in places] if reached[i] else [(start, end)]
 
 
-def held_runs(side: Side, settings: Settings) -> list[tuple[float, float, tuple[Support, ...]]]:
+def held_runs(side: Side, settings: Settings) -> list[Held]:
     """The side from end to end, as (from, to, supports); a free stretch has none."""
     length, rules = side.length, settings.panels
-    spans = sorted(
-        ((max(side.along(c.start), 0.0), min(side.along(c.end), length), c.support) for c in side.contacts),
-        key=lambda span: span[:2],
-    )
-    held: list[tuple[float, float, tuple[Support, ...]]] = []
-    filled = [sorted((side.along(a), side.along(b))) for a, b in side.filled]
+    spans = [
+        (max(side.along(a), 0.0), min(side.along(b), length), support) for a, b, support in side.contacts
+    ]
+    spans.sort(key=lambda span: (round(span[0]), round(span[1])))
+    widest = min(rules.min_width_mm, length / 4)
 
     def bridged(start: float, end: float) -> bool:
-        open_length = end - start - sum(max(min(b, end) - max(a, start), 0.0) for a, b in filled)
-        return open_length <= min(rules.min_width_mm, length / 4)
+        if end - start <= widest:
+            return True
+        filled = [sorted((side.along(a), side.along(b))) for a, b in side.filled]
+        return end - start - sum(max(min(b, end) - max(a, start), 0.0) for a, b in filled) <= widest
 
+    held: list[Held] = []
     for start, end, support in spans:
         if held and bridged(held[-1][1], start):
             first, last, supports = held[-1]
@@ -54,41 +84,45 @@ def held_runs(side: Side, settings: Settings) -> list[tuple[float, float, tuple[
         elif end > start:
             held.append((start, end, (support,)))
     held = [run for run in held if run[1] - run[0] > min(rules.jog_mm, length / 2)]
-    runs: list[tuple[float, float, tuple[Support, ...]]] = []
+    runs: list[Held] = []
     reached = 0.0
     for i, (start, end, supports) in enumerate(held):
         start = 0.0 if i == 0 and bridged(0.0, start) else start
-        reached, end = (
-            (runs[-1][1] if runs else 0.0),
-            length if i == len(held) - 1 and bridged(end, length) else end,
-        )
         runs += [(reached, start, ())] if start > reached else []
-        runs.append((start, end, supports))
-    reached = runs[-1][1] if runs else 0.0
+        reached = length if i == len(held) - 1 and bridged(end, length) else end
+        runs.append((start, reached, supports))
     return runs + ([(reached, length, ())] if reached < length else [])
 
 
 def edges_of(
-    ring: Sequence[Side], around: Surroundings, cantilever: bool, release: float, settings: Settings
+    ring: Sequence[tuple[Side, list[Held]]],
+    around: Surroundings,
+    cantilever: bool,
+    release: float,
+    settings: Settings,
 ) -> Ring:
     """The edges of one ring. A side gives several where its condition changes part way."""
-    edges = []
-    for side in ring:
+    edges, shares = [], {"fixed": 0.0, "reduced": release, "pinned": 1.0, "free": 1.0}
+    for side, held in ring:
         runs: list[Run] = []
-        for start, end, supports in held_runs(side, settings):
-            if supports:
+        for start, end, supports in held:
+            if supports and (around.has_open_air or (side, start) in around.stops):
                 runs += _held(side, (start, end), supports, around, cantilever, settings)
             else:
-                runs.append((start, end, "free", ()))
+                runs.append((start, end, "fixed" if supports else "free", supports))
         length = side.length
         for start, end, condition, supports in runs:
             first = side.start if start == 0 else between(side.start, side.end, start / length)
             last = side.end if end == length else between(side.start, side.end, end / length)
-            share = {"fixed": 0.0, "reduced": release}.get(condition, 1.0)
             # With no release an edge is fixed, but a cantilever's root still needs a floor behind it.
-            named = "fixed" if share == 0 and not cantilever else condition
-            edges.append(Edge(first, last, named, share, supports))
-    return tuple(edges)
+            named = "fixed" if shares[condition] == 0 and not cantilever else condition
+            edges.append(Edge(first, last, named, shares[condition], supports))
+    return from_first_corner(edges)
+
+
+def _lines(supports: tuple[Support, ...]) -> Sequence[Support]:
+    """The beams and walls among the supports of an edge, or else its columns."""
+    return [support for support in supports if support.member.kind != "column"] or supports
 
 
 def _held(
@@ -99,9 +133,9 @@ def _held(
     cantilever: bool,
     settings: Settings,
 ) -> list[Run]:
-    lines = [support for support in supports if support.member.kind != "column"] or list(supports)
+    lines = _lines(supports)
     width, beyond = max(support.width for support in lines), settings.edges.continuity_mm
-    stops = _floor_stops(side, stretch, width, beyond, around.deck)
+    stops = around.stops.get((side, stretch[0]), [])
     alike = len({(support.material == "concrete", _exterior(support)) for support in lines}) == 1
     spans = {} if alike else {s: _span_of(side, s) for s in lines}
     cuts = {x for interval in (*stops, *spans.values()) for x in interval if stretch[0] < x < stretch[1]}
@@ -144,31 +178,11 @@ def _beyond(side: Side, along: float, out: float) -> tuple[float, float]:
     return side.start[0] + dx * along + dy * out, side.start[1] + dy * along - dx * out
 
 
-def _floor_stops(
-    side: Side, stretch: Interval, width: float, beyond: float, deck: BaseGeometry
-) -> list[Interval]:
-    """The stretches behind which the floor does not go on far enough past the support."""
-    (start, end), near, far = stretch, width / 2, width + beyond
-    corners = [_beyond(side, *at) for at in ((start, near), (end, near), (end, far), (start, far))]
-    strip = shapely.polygons(corners)
-    if deck.covers(strip):
-        return []
-    if not deck.intersects(shapely.linestrings(corners[2:])):
-        return [stretch]
-    missing = shapely.get_parts(
-        strip.difference(shapely.clip_by_rect(deck, *grown(strip, 10).bounds).buffer(0))
-    )
-    places = [
-        [side.along(p) for p in shapely.get_coordinates(part).tolist()] for part in missing if part.area > 1
-    ]
-    return [(min(along), max(along)) for along in places]
-
-
 def _smoothed(runs: list[Run], shortest: float) -> list[Run]:
     """Like neighbours joined, and short runs given their neighbour's condition.
 
-    A weaker condition takes over a short run always. A stronger one does only where the run is a small share of
-    the side, as at the end of a skew corner.
+    A weaker condition takes over a short run always. A stronger one does only where the run is a small
+    share of the side, as at the end of a skew corner.
     """
     total = runs[-1][1] - runs[0][0]
     while True:

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.plans import TOUCH, groups, grown
+from ifcslab.layout.plans import TOUCH, array, by_place, groups, grown, polygons
 from ifcslab.model.body import Box
 from ifcslab.model.building import Slab
 from ifcslab.model.floor import Zone
@@ -76,6 +76,10 @@ def untangle(zones: Sequence[Zone]) -> tuple[list[Zone], dict[int, str], dict[in
             skipped[slab.step_id] = Note("layout.skip_duplicate", other=other_slab.global_id)
         elif position == "on" and zone.thickness <= other.thickness:
             skipped[slab.step_id] = Note("layout.skip_topping", other=other_slab.global_id)
+            note = Note("layout.topping", thickness=zone.thickness)
+            kept = [
+                replace(z, assumptions=(*z.assumptions, note)) if z.slab is other_slab else z for z in kept
+            ]
     gone = skipped.keys() | drops.keys()
     return [zone for zone in kept if zone.slab.step_id not in gone], skipped, drops
 
@@ -103,13 +107,27 @@ def _with_drop(
 
 
 def floors_of(zones: Sequence[Zone], tolerance: float) -> list[list[Zone]]:
-    """Zones grouped into floors: neighbours whose tops or soffits are level with each other."""
+    """Zones grouped into floors, from the lowest up: neighbours whose tops or soffits are level."""
+    zones = [zones[i] for i in by_place(array(zone.plan for zone in zones))]
     pairs = [
         (i, j)
         for i, j in _neighbours(zones, REACH, tolerance)
         if i < j and _level_with(zones[i], zones[j], tolerance)
     ]
-    return [[zones[i] for i in group] for group in groups(len(zones), pairs)]
+    floors = [_side_by_side([zones[i] for i in group]) for group in groups(len(zones), pairs)]
+    return sorted(floors, key=lambda floor: round(min(box_of(zone)[5] for zone in floor) + 0.13))
+
+
+def _side_by_side(zones: list[Zone]) -> list[Zone]:
+    """Zones that do not overlap: where two do, the thinner counts."""
+    plans = array(zone.plan for zone in zones)
+    rank = [(zone.thickness, zone.slab.global_id, i) for i, zone in enumerate(zones)]
+    for i, j in zip(*shapely.STRtree(plans).query(plans), strict=True) if len(zones) > 1 else ():
+        if rank[i] > rank[j] and zones[i].plan.intersection(plans[j]).area > TOUCH**2:
+            rest = [part for part in polygons(zones[i].plan.difference(plans[j])) if part.area > TOUCH**2]
+            # A slab that is overlapped altogether stays, so that it still gets its verdict.
+            zones[i] = replace(zones[i], plan=shapely.union_all(rest)) if rest else zones[i]
+    return zones
 
 
 def _level_with(first: Zone, second: Zone, tolerance: float) -> bool:

@@ -2,161 +2,138 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.cleaning import clean, polygon_of
-from ifcslab.layout.conditions import Surroundings, edges_of, held_runs
-from ifcslab.layout.plans import between, grown, joined, polygons
+from ifcslab.layout.areas import cast_through, clear_areas, deck_of, free_columns
+from ifcslab.layout.bays import bays_of
+from ifcslab.layout.cleaning import clean, polygons_of
+from ifcslab.layout.conditions import Held, Surroundings, edges_of, held_runs
+from ifcslab.layout.plans import TOUCH, array, between, by_place, grown, pairs
 from ifcslab.layout.shapes import classify, corners_of
 from ifcslab.layout.sides import Side, sides_of
 from ifcslab.layout.spans import Span, enclosed_span, span_of
-from ifcslab.layout.supports import Structure
-from ifcslab.model.building import Slab
 from ifcslab.model.floor import Floor, Panel, Support, Zone
 from ifcslab.settings import Settings
 from ifcslab.texts import Note
 
-STRAIGHT = 2.0
-"""A point within this (mm) of the line between its neighbours is on that line."""
-
 
 @dataclass(frozen=True, slots=True)
 class _Clear:
-    """A cleaned clear area, before its edges have conditions."""
+    """A cleaned clear area, before its edges have conditions. ``columns`` are those of a flat slab."""
 
-    raw: Polygon
     plan: Polygon
-    rings: list[list[Side]]
+    rings: list[list[tuple[Side, list[Held]]]]
     columns: tuple[Support, ...]
     span: Span
     open_air: bool
     notes: list[str]
 
 
-def lay_out(
-    zones: Sequence[Zone], structure: Structure, settings: Settings, release_of: Callable[[Slab], float]
-) -> Floor:
-    """The floor that the zones make, with its supports and panels."""
-    plan = joined([zone.plan for zone in zones])
-    bearing = structure.under(zones, plan)
-    bands = [band.plan for band in bearing.bands if band.plan.dwithin(plan, settings.supports.edge_gap_mm)]
-    lines, columns = _split(bearing.supports, settings.supports.edge_gap_mm)
-    # A slab is often cut away round a column, or stops at its face, but it is cast through it.
-    plan = joined([plan, *bands, *(column.plan for column in columns)])
-    held = shapely.union_all([support.plan for support in lines])
-    areas, strips = _clear_areas(plan.difference(held), settings.panels.min_width_mm)
-    column_tree = shapely.STRtree([column.plan for column in columns])
-    clears = [
-        _clear(
-            area, rings, tuple(columns[i] for i in sorted(column_tree.query(area, "intersects"))), settings
-        )
-        for area, rings in zip(areas, sides_of(areas, lines, settings.supports.edge_gap_mm), strict=True)
-    ]
+def cut(floor: Floor, releases: Sequence[float], settings: Settings) -> Floor:
+    """The floor with its panels and strips. ``releases`` holds that of a reduced edge for each zone."""
+    gap = settings.supports.edge_gap_mm
+    free = dict.fromkeys(free_columns(floor.supports, gap))
+    plan = cast_through(floor.plan, [*floor.bands, *free], gap)
+    lines = [support for support in floor.supports if support not in free]
+    held = shapely.union_all(array(support.plan for support in lines))
+    areas, strips = clear_areas(plan.difference(held), settings.panels.min_width_mm)
+    clears = _clears(areas, lines, list(free), settings)
     around = Surroundings(
-        _deck(plan, held, settings),
-        shapely.union_all([clear.raw for clear in clears if clear.open_air]),
-        shapely.union_all([clear.raw for clear in clears if clear.span.cantilever]),
+        deck_of(plan, held, settings),
+        shapely.union_all([area for area, clear in zip(areas, clears, strict=True) if clear.open_air]),
+        shapely.union_all([area for area, clear in zip(areas, clears, strict=True) if clear.span.cantilever]),
     )
-    zone_tree, band_plan = shapely.STRtree([zone.plan for zone in zones]), shapely.union_all(bands)
+    around.look_beyond([found for clear in clears for ring in clear.rings for found in ring], settings)
+    release_of = dict(zip(floor.zones, releases, strict=True))
     panels = []
-    for clear in clears:
-        shares = _shares(clear.raw, zones, zone_tree)
-        if bands and clear.raw.intersection(band_plan).area > 1e4:
-            clear.notes.append(Note("layout.band_beam"))
-        if shares:
-            panels.append(_panel(clear, shares, around, release_of(shares[0].slab), settings))
-    return Floor(
-        zones=tuple(zones), plan=plan, supports=bearing.supports, panels=tuple(panels), strips=strips
-    )
+    for clear, zones in zip(clears, _shares(array(areas), floor.zones), strict=True):
+        if zones:
+            panel = _panel(clear, zones, around, release_of[zones[0]], settings)
+            panels += _bays(panel, clear, floor.zones, settings) if clear.columns else [panel]
+    plans = array(panel.plan for panel in panels)
+    banded = {i for i, _ in pairs(plans, grown(array(band.plan for band in floor.bands), -TOUCH))}
+    ordered = tuple(_noted(panels[i], i in banded) for i in by_place(plans))
+    return replace(floor, plan=plan, panels=ordered, strips=strips)
 
 
-def _split(supports: Sequence[Support], gap: float) -> tuple[list[Support], list[Support]]:
-    """Beams and walls with the columns that join them, and the columns that stand alone."""
-    lines = [support for support in supports if support.member.kind != "column"]
-    columns = [support for support in supports if support.member.kind == "column"]
-    if not lines or not columns:
-        return lines, columns
-    tree = shapely.STRtree([line.plan for line in lines])
-    joining = set(
-        tree.query([column.plan for column in columns], predicate="dwithin", distance=gap)[0].tolist()
-    )
-    return (
-        lines + [column for i, column in enumerate(columns) if i in joining],
-        [column for i, column in enumerate(columns) if i not in joining],
-    )
+def _clears(
+    areas: Sequence[Polygon], lines: Sequence[Support], free: Sequence[Support], settings: Settings
+) -> list[_Clear]:
+    inside: dict[int, list[Support]] = defaultdict(list)
+    for i, j in pairs(array(areas), array(column.plan for column in free)):
+        inside[i].append(free[j])
+    raw = sides_of(areas, lines, settings.supports.edge_gap_mm)
+    cleaned = [clean(rings, settings) for rings in raw]
+    plans = polygons_of([rings for rings, _ in cleaned])
+    for i in np.flatnonzero(~shapely.is_valid(plans)).tolist():
+        cleaned[i], plans[i] = (raw[i], []), shapely.orient_polygons(areas[i])
+    clears = []
+    for i, (rings, notes) in enumerate(cleaned):
+        # Columns carry a slab from within even where beams or walls join them, as round a core or a well.
+        flat = i in inside or any(_columns(ring) for ring in raw[i][1:])
+        columns = (*inside[i], *(column for ring in raw[i] for column in _columns(ring))) if flat else ()
+        runs = [[(side, held_runs(side, settings)) for side in ring] for ring in rings]
+        open_air = any(not run[2] for _, found in runs[0] for run in found)
+        plain = not (open_air or flat or len(rings) > 1)
+        span = enclosed_span([side.start for side in rings[0]]) if plain else None
+        span = Span(0.0) if flat else span or span_of(plans[i], _held_lines(runs))
+        clears.append(
+            _Clear(plans[i], runs, tuple(dict.fromkeys(columns)), span, open_air and not flat, notes)
+        )
+    return clears
 
 
-def _clear_areas(clear: BaseGeometry, min_width: float) -> tuple[list[Polygon], BaseGeometry]:
-    """The separate areas, and the strips that are too narrow to span: such as the gap between two wall ends."""
-    areas, strips = [], []
-    for area in polygons(clear):
-        wide = grown(grown(area, -min_width / 2 + 0.25), min_width / 2 - 0.25)
-        if abs(area.area - wide.area) <= 100 and isinstance(wide, Polygon) and not wide.is_empty:
-            areas.append(area)
-            continue
-        # The hair's breadth keeps the area's own sides in the result, and not their offset copies.
-        parts = [p for part in polygons(wide) for p in polygons(area.intersection(grown(part, 0.01)))]
-        parts = polygons(shapely.union_all([part for part in parts if part.area > min_width**2 / 2]))
-        areas += parts
-        strips.append(area.difference(shapely.union_all(parts)))
-    simple = shapely.simplify(np.array(areas, dtype=object), STRAIGHT)
-    return list(simple), shapely.union_all(strips)
+def _columns(ring: Sequence[Side]) -> list[Support]:
+    return [c.support for side in ring for c in side.contacts if c.support.member.kind == "column"]
 
 
-def _deck(plan: BaseGeometry, held: BaseGeometry, settings: Settings) -> BaseGeometry:
-    gap, sleeve = settings.supports.edge_gap_mm, settings.panels.sleeve_mm
-    deck = grown(grown(plan.union(held), gap / 2 + 0.5), -gap / 2 - 0.5)
-    return shapely.union_all(
+def _held_lines(rings: Sequence[Sequence[tuple[Side, list[Held]]]]) -> BaseGeometry:
+    return shapely.MultiLineString(
         [
-            Polygon(p.exterior, [hole for hole in p.interiors if hole.length > 4 * sleeve + 4])
-            for p in polygons(deck)
-        ]
-    )
-
-
-def _clear(
-    area: Polygon, rings: list[list[Side]], columns: tuple[Support, ...], settings: Settings
-) -> _Clear:
-    rings, notes = clean(rings, settings)
-    plan = polygon_of(rings)
-    runs = [[(side, held_runs(side, settings)) for side in ring] for ring in rings]
-    open_air = any(not supports for _, found in runs[0] for *_, supports in found)
-    span = None if open_air or columns or len(rings) > 1 else enclosed_span([side.start for side in rings[0]])
-    if span is None:
-        lines = [
-            shapely.LineString([between(side.start, side.end, x / side.length) for x in (start, end)])
-            for ring in runs
-            for side, found in ring
-            for start, end, supports in found
+            [between(side.start, side.end, along / side.length) for along in (start, end)]
+            for ring in rings
+            for side, runs in ring
+            for start, end, supports in runs
             if supports
         ]
-        span = span_of(plan, shapely.GeometryCollection([*lines, *(column.plan for column in columns)]))
-    return _Clear(area, plan, rings, columns, span, open_air, notes)
+    )
 
 
-def _shares(area: Polygon, zones: Sequence[Zone], tree: shapely.STRtree) -> tuple[Zone, ...]:
-    """The zones under a clear area: those of the slab with the largest share first."""
+def _shares(plans: NDArray[Any], zones: Sequence[Zone]) -> list[tuple[Zone, ...]]:
+    """The zones under each plan: those of the slab with the largest share first."""
     if len(zones) == 1:
-        return (zones[0],)
-    shares = {zones[i]: zones[i].plan.intersection(area) for i in sorted(tree.query(area))}
-    real = {zone: round(common.area, -2) for zone, common in shares.items() if not grown(common, -5).is_empty}
-    total = {zone.slab: sum(a for z, a in real.items() if z.slab is zone.slab) for zone in real}
-    return tuple(sorted(real, key=lambda zone: (-total[zone.slab], zone.slab.global_id, -real[zone])))
+        return [(zones[0],)] * len(plans)
+    zone_plans = array(zone.plan for zone in zones)
+    plan_of, zone_of = np.array(pairs(plans, zone_plans), dtype=int).reshape(-1, 2).T
+    common = shapely.intersection(plans[plan_of], zone_plans[zone_of])
+    sizes = shapely.area(common)
+    real = sizes > shapely.length(common) * TOUCH / 2
+    shares: list[dict[Zone, float]] = [{} for _ in plans]
+    for i, j, size in zip(plan_of[real], zone_of[real], sizes[real], strict=True):
+        shares[i][zones[j]] = round(size / 1e3)
+    return list(map(_largest_first, shares))
+
+
+def _largest_first(shares: dict[Zone, float]) -> tuple[Zone, ...]:
+    total = {zone.slab: sum(a for z, a in shares.items() if z.slab is zone.slab) for zone in shares}
+    return tuple(sorted(shares, key=lambda zone: (-total[zone.slab], zone.slab.global_id, -shares[zone])))
 
 
 def _panel(
     clear: _Clear, zones: tuple[Zone, ...], around: Surroundings, release: float, settings: Settings
 ) -> Panel:
-    rings = tuple(edges_of(ring, around, clear.span.cantilever, release, settings) for ring in clear.rings)
-    corners = corners_of([side.start for side in clear.rings[0]])
-    supports = [support for ring in rings for edge in ring for support in edge.supports] + list(clear.columns)
-    notes = [note for source in (*zones, *supports) for note in source.assumptions]  # type: ignore[attr-defined]
+    rings = tuple([edges_of(ring, around, clear.span.cantilever, release, settings) for ring in clear.rings])
+    corners = corners_of([edge.start for edge in rings[0]])
+    held = clear.columns or any(edge.supports for ring in rings for edge in ring)
     return Panel(
         plan=clear.plan,
         rings=rings,
@@ -165,7 +142,25 @@ def _panel(
         span=clear.span.length,
         cantilever=clear.span.cantilever,
         overhang=clear.span.overhang,
-        columns=clear.columns,
         zones=zones,
-        assumptions=tuple(dict.fromkeys(notes + clear.notes)),
+        assumptions=tuple(clear.notes),
+        problems=() if held else (Note("layout.no_support"),),
     )
+
+
+def _bays(whole: Panel, clear: _Clear, zones: Sequence[Zone], settings: Settings) -> list[Panel]:
+    bays = bays_of(whole, clear.columns)
+    tolerance = settings.panels.angle_tolerance_deg
+    return [
+        replace(bay, zones=shares or whole.zones, shape=classify(bay.corners, tolerance))
+        for bay, shares in zip(bays, _shares(array(bay.plan for bay in bays), zones), strict=True)
+    ]
+
+
+def _noted(panel: Panel, banded: bool) -> Panel:
+    """The panel with all that was assumed of its slabs and supports."""
+    notes = [note for zone in panel.zones for note in zone.assumptions]
+    supports = [support for ring in panel.rings for edge in ring for support in edge.supports]
+    notes += [note for support in (*supports, *panel.columns) for note in support.assumptions]
+    notes += [Note("layout.band_beam")] if banded else []
+    return replace(panel, assumptions=tuple(dict.fromkeys((*notes, *panel.assumptions)))) if notes else panel

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -13,6 +16,22 @@ from ifcslab.model.body import Point
 
 TOUCH = 10.0
 """Faces nearer than this (mm) are in contact: exporters round, and modellers snap, to about this."""
+
+Shapes = TypeVar("Shapes", BaseGeometry, NDArray[Any])
+
+
+def array(geometries: Iterable[BaseGeometry]) -> NDArray[Any]:
+    """The geometries in the form in which shapely takes many at once."""
+    return np.fromiter(geometries, dtype=object)
+
+
+def pairs(first: NDArray[Any], second: NDArray[Any], within: float = 0.0) -> list[tuple[int, int]]:
+    """The indices of the geometries of two arrays that meet, or come within a distance, in order."""
+    if not (len(first) and len(second)):
+        return []
+    tree = shapely.STRtree(second)
+    found = tree.query(first, "dwithin", within) if within else tree.query(first, "intersects")
+    return sorted(zip(found[0].tolist(), found[1].tolist(), strict=True))
 
 
 def polygons(geometry: BaseGeometry) -> list[Polygon]:
@@ -22,35 +41,61 @@ def polygons(geometry: BaseGeometry) -> list[Polygon]:
     return [polygon for part in getattr(geometry, "geoms", ()) for polygon in polygons(part)]
 
 
-def grown(geometry: BaseGeometry, by: float) -> BaseGeometry:
+def grown(geometry: Shapes, by: float) -> Shapes:
     """The geometry offset with sharp corners; inwards for a negative distance."""
     return shapely.buffer(geometry, by, join_style="mitre", mitre_limit=50.0)
 
 
-def joined(plans: Sequence[BaseGeometry]) -> BaseGeometry:
-    """The union of plans, with hairline joints between them closed."""
+def joined(plans: Sequence[BaseGeometry], gap: float = TOUCH) -> BaseGeometry:
+    """The union of plans, with the joints between them closed."""
     if len(plans) == 1:
         return plans[0]
-    return grown(shapely.union_all([grown(plan, TOUCH / 2) for plan in plans]), -TOUCH / 2)
+    whole = grown(shapely.union_all(grown(array(plans), gap / 2)), -gap / 2)
+    return shapely.simplify(whole, 0.01)
 
 
-def mean_width(plan: BaseGeometry) -> float:
-    """The short side of the rectangle with the same area and perimeter: also right for a bent or curved wall."""
-    half = plan.length / 2
-    return (half - math.sqrt(max(half * half - 4 * plan.area, 0.0))) / 2
+def mean_widths(plans: NDArray[Any]) -> list[float]:
+    """The short side of the rectangle of the same area and perimeter: also right for a curved wall."""
+    half = shapely.length(plans) / 2
+    widths = (half - np.sqrt(np.maximum(half * half - 4 * shapely.area(plans), 0.0))) / 2
+    return list(widths.round(1).tolist())
+
+
+def place(point: Sequence[float]) -> tuple[int, int]:
+    """A key that sorts by position, south to north and then west to east.
+
+    The odd offset keeps round coordinates away from the steps, where noise would decide.
+    """
+    return math.floor(point[1] + 0.37), math.floor(point[0] + 0.37)
+
+
+def by_place(plans: NDArray[Any]) -> list[int]:
+    """The indices of the plans in the order of their centroids."""
+    places = list(map(place, shapely.get_coordinates(shapely.centroid(plans)).tolist()))
+    return sorted(range(len(places)), key=places.__getitem__)
+
+
+def segments(plans: NDArray[Any]) -> tuple[NDArray[np.float64], NDArray[np.intp], NDArray[np.intp]]:
+    """Every boundary segment (n × 2 × 2), with the index of its ring and of its plan."""
+    parts, plan_of_part = shapely.get_parts(plans, return_index=True)
+    rings, part_of_ring = shapely.get_rings(parts, return_index=True)
+    points, ring_of = shapely.get_coordinates(rings, return_index=True)
+    first = np.flatnonzero((ring_of[:-1] == ring_of[1:]) & (points[:-1] != points[1:]).any(axis=1))
+    ring = ring_of[first]
+    return np.stack([points[first], points[first + 1]], axis=1), ring, plan_of_part[part_of_ring[ring]]
 
 
 def extent(points: Sequence[Point]) -> float:
     """The greatest distance between any two points."""
-    return max(math.dist(p, q) for p in points for q in points)
+    return max([math.dist(p, q) for i, p in enumerate(points) for q in points[:i]], default=0.0)
 
 
 def between(start: Point, end: Point, share: float) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
-def groups(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """The sets of indices that the pairs link, in order of their least index."""
+def groups(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The sets of indices that the links join, in order of their least index."""
     leader = list(range(count))
 
     def find(i: int) -> int:
@@ -59,7 +104,7 @@ def groups(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
             i = leader[i]
         return i
 
-    for i, j in pairs:
+    for i, j in links:
         leader[find(i)] = find(j)
     found: dict[int, list[int]] = {}
     for i in range(count):

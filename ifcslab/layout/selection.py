@@ -1,147 +1,114 @@
-"""Which slabs are suspended, cast-in-place concrete, and how thick their structure is."""
+"""Sort the slabs of a model: those to check, those set aside, and those that follow another."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import groupby
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
-import shapely
-
-from ifcslab.layout.plans import TOUCH, grown, joined, polygons
-from ifcslab.model.building import Piece, Slab
+from ifcslab.layout.levels import untangle
+from ifcslab.layout.stack import Stack
+from ifcslab.layout.zones import may_be_misnamed, reason_to_skip, zones_of
+from ifcslab.model.building import Slab
 from ifcslab.model.floor import Zone
-from ifcslab.settings import Mappings, Settings
+from ifcslab.settings import Inputs, Mappings
 from ifcslab.texts import Note
 
-STRUCTURAL = ("concrete", "unknown")
-STRAY_SHARE = 0.02
-"""Steep faces up to this share of a slab's plan are chamfers and kerbs, and do not make it a sloping slab."""
+THICKEST_FINISH = 120.0
+"""A slab this thick (mm) that lies on no other is structure, even if its material reads as a finish."""
+
+Verdicts = dict[int, tuple[Literal["skipped", "review"], str]]
 
 
-def reason_to_skip(slab: Slab, settings: Settings, words: Mappings) -> str:
-    """Why the slab's words alone rule it out, so that its geometry need not be built; empty if they do not."""
-    if settings.slabs.check != "auto":
-        return Note("layout.skip_by_rule") if settings.slabs.check == "never" else ""
-    if slab.predefined_type == "BASESLAB":
-        return Note("layout.skip_base_slab")
-    if role := words.role(slab.name, slab.type_name):
-        return Note(f"layout.skip_{role}", word=slab.name or slab.type_name)
-    names = [layer.material for layer in slab.layers] or list(slab.materials)
-    kinds = [words.material(name) for name in names]
-    if "precast" in kinds:
-        return Note("layout.skip_precast", word=names[kinds.index("precast")])
-    known = [name for name, kind in zip(names, kinds, strict=True) if kind != "unknown"]
-    if "concrete" in kinds or not known or _unnamed_core(slab, kinds):
-        return ""
-    return Note("layout.skip_material", material=", ".join(dict.fromkeys(known)))
+@dataclass(slots=True)
+class Selection:
+    """Slabs are keyed by step id.
 
-
-def _unnamed_core(slab: Slab, kinds: Sequence[str]) -> bool:
-    """Whether only finishes are recognised, around a layer of an unknown material that may be the structure."""
-    return bool(slab.layers) and "unknown" in kinds and set(kinds) <= {"unknown", "finish", "insulation"}
-
-
-def zones_of(slab: Slab, settings: Settings, words: Mappings) -> tuple[tuple[Zone, ...], str]:
-    """The slab's structural zones, or none and the reason to skip it."""
-    pieces = _structural_pieces(slab, words)
-    if not pieces:
-        return (), Note("layout.skip_material", material=", ".join(sorted({p.material for p in slab.pieces})))
-    limit, forced = settings.slabs.max_slope_deg, settings.slabs.check == "always"
-    area = sum(piece.plan.area for piece in pieces)
-    level = [piece for piece in pieces if _slope(piece) <= limit + 1e-6]
-    steep = area - sum(piece.plan.area for piece in level)
-    if not level:
-        return (), Note("layout.skip_slope", slope=min(map(_slope, pieces)), limit=limit)
-    notes: list[str] = list(slab.notes)
-    if steep > STRAY_SHARE * area:
-        notes.append(Note("layout.steep_part", area=steep / 1e6, limit=limit))
-    if not any(words.material(n) == "concrete" for n in (*slab.materials, *(p.material for p in pieces))):
-        notes.append(Note("layout.taken_as_concrete", material=", ".join(slab.materials) or "–"))
-    zones = tuple(_zone(slab, piece, settings, words, notes) for piece in _stacked(level))
-    thickest = max(zone.thickness for zone in zones)
-    if thickest < settings.slabs.min_thickness_mm and not forced:
-        return (), Note("layout.skip_thin", thickness=thickest, limit=settings.slabs.min_thickness_mm)
-    return zones, ""
-
-
-def _slope(piece: Piece) -> float:
-    return math.degrees(math.atan(math.hypot(piece.top.slope_x, piece.top.slope_y)))
-
-
-def _structural_pieces(slab: Slab, words: Mappings) -> list[Piece]:
-    """The concrete parts of an aggregate, each reaching down to the underside of the layers below it."""
-    kinds = [words.material(piece.material) for piece in slab.pieces]
-    for wanted in STRUCTURAL:
-        if wanted in kinds:
-            return [piece for piece, kind in zip(slab.pieces, kinds, strict=True) if kind == wanted]
-    return []
-
-
-def _stacked(pieces: Sequence[Piece]) -> list[Piece]:
-    """Pieces of which none lies on another: where they touch in one material, they are one thicker piece.
-
-    Of different materials (a topping on the structure) the thicker one stands for both.
+    ``finishes`` are checked against the word of their material, and have the reason to skip them if nothing
+    holds them. ``unchecked`` slabs may be heavy, yet have no panels from which to tell their load.
     """
-    done: list[Piece] = []
-    for piece in sorted(pieces, key=lambda p: -_depth(p)):
-        rest, again = piece.plan, []
-        for other in done:
-            common = rest.intersection(other.plan) if rest.intersects(other.plan) else shapely.Polygon()
-            if grown(common, -TOUCH).is_empty or not _touch(piece, other, common):
-                again.append(other)
-                continue
-            rest = rest.difference(other.plan)
-            if piece.material != other.material:
-                again.append(other)
-                continue
-            x, y = common.centroid.coords[0]
-            bottom = min(piece.bottom, other.bottom, key=lambda plane: plane.at(x, y))
-            top = max(piece.top, other.top, key=lambda plane: plane.at(x, y))
-            again += [
-                replace(other, plan=other.plan.difference(common)),
-                Piece(common, bottom, top, piece.material),
-            ]
-        areas = [(p, polygons(p.plan)) for p in (*again, replace(piece, plan=rest))]
-        done = [replace(p, plan=joined(parts)) for p, parts in areas if parts and p.plan.area > TOUCH**2]
-    return done
+
+    slabs: dict[int, Slab]
+    follows: dict[int, int]
+    stack: Stack
+    set_aside: Verdicts = field(default_factory=dict)
+    zones: list[Zone] = field(default_factory=list)
+    finishes: dict[Slab, str] = field(default_factory=dict)
+    unchecked: set[Slab] = field(default_factory=set)
 
 
-def _touch(first: Piece, second: Piece, common: shapely.geometry.base.BaseGeometry) -> bool:
-    x, y = common.centroid.coords[0]
-    gap = max(first.bottom.at(x, y), second.bottom.at(x, y)) - min(first.top.at(x, y), second.top.at(x, y))
-    return gap <= TOUCH
+def select(
+    slabs: Sequence[Slab],
+    shaped: Callable[[Sequence[Slab]], Sequence[Slab]],
+    storey_levels: Sequence[float],
+    inputs: Mapping[int, Inputs],
+    words: Mappings,
+) -> Selection:
+    """``shaped`` builds the geometry of slabs, which is asked for only where it can matter."""
+    follows = {slab.step_id: slab.part_of for slab in slabs if slab.part_of}
+    wholes = [slab for slab in slabs if not slab.part_of]
+    reasons = {s.step_id: reason_to_skip(s, inputs[s.step_id].settings, words) for s in wholes}
+    wanted = {s.step_id for s in wholes if s.fault or _is_open(s, reasons[s.step_id], words)}
+    # The skipped ones tell what lies under and over the others. Footings and piles are many, and tell little.
+    built = shaped([s for s in wholes if s.step_id in wanted or (wanted and not _is_footing(s, words))])
+    found = Selection({s.step_id: s for s in (*slabs, *built)}, follows, Stack(built, storey_levels))
+    for key, reason in reasons.items():
+        slab = found.slabs[key]
+        if key not in wanted or _code(reason) == "layout.skip_by_rule":
+            found.set_aside[key] = "skipped", reason
+            if _code(reason) in ("layout.skip_precast", "layout.skip_by_rule"):
+                found.unchecked.add(slab)
+        elif slab.fault:
+            found.set_aside[key] = "review", Note("layout.damaged_slab", reason=slab.fault)
+        elif not slab.pieces:
+            found.set_aside[key] = ("skipped", reason) if reason else ("review", Note("layout.no_geometry"))
+        else:
+            try:
+                _add(found, slab, reason, inputs, words)
+            except Exception as error:  # whatever geometry raises, the other slabs go on
+                found.set_aside[key] = "review", Note("layout.floor_failed", error=type(error).__name__)
+    found.zones, doubles, drops = untangle(found.zones)
+    found.set_aside.update({key: ("skipped", reason) for key, reason in doubles.items()})
+    follows.update({key: parent.step_id for key, parent in drops.items()})
+    for key, parent in follows.items():
+        while parent in follows:
+            parent = follows[parent]
+        follows[key] = parent
+    return found
 
 
-def _depth(piece: Piece) -> float:
-    """The least thickness, normal to the slab."""
-    corners = shapely.get_coordinates(piece.plan.convex_hull).tolist()
-    upright = min(float(piece.top.at(x, y) - piece.bottom.at(x, y)) for x, y in corners)
-    return upright * math.cos(math.radians(_slope(piece)))
+def _code(reason: str) -> str:
+    return reason.code if isinstance(reason, Note) else ""
 
 
-def _zone(slab: Slab, piece: Piece, settings: Settings, words: Mappings, notes: Sequence[str]) -> Zone:
-    thickness = depth = _depth(piece)
-    core = _core(slab, words)
-    others = sum(layer.thickness for layer in slab.layers) - core
-    if settings.slabs.thickness_mm is not None:
-        thickness = settings.slabs.thickness_mm
-        notes = [*notes, Note("layout.thickness_set", thickness=thickness, modelled=depth)]
-    elif core and others > 0 and not piece.material:
-        # A body of just the core's depth holds no other layer. Any other body holds them all.
-        thickness = depth if abs(depth - core) <= 1 else min(core, max(depth - others, 0.0) or depth)
-        notes = [*notes, Note("layout.structural_layer", thickness=thickness, others=others)]
-    return Zone(slab, piece.plan, piece.bottom, piece.top, round(thickness, 1), tuple(notes))
+def _is_open(slab: Slab, reason: str, words: Mappings) -> bool:
+    """Whether the geometry has a say."""
+    return not reason or (_code(reason) == "layout.skip_material" and may_be_misnamed(slab, words))
 
 
-def _core(slab: Slab, words: Mappings) -> float:
-    """The thickest run of layers of one concrete, or failing that of one unknown material."""
-    runs = [
-        (words.material(name), sum(layer.thickness for layer in run))
-        for name, run in groupby(slab.layers, key=lambda layer: layer.material)
-    ]
-    for wanted in STRUCTURAL:
-        if found := [thickness for kind, thickness in runs if kind == wanted]:
-            return max(found)
-    return 0.0
+def _is_footing(slab: Slab, words: Mappings) -> bool:
+    return words.role(slab.name, slab.type_name) == "footing"
+
+
+def _add(found: Selection, slab: Slab, doubt: str, inputs: Mapping[int, Inputs], words: Mappings) -> None:
+    settings = inputs[slab.step_id].settings
+    zones, reason = zones_of(slab, settings, words)
+    if _code(reason) == "layout.skip_slope" and not doubt:
+        found.unchecked.add(slab)
+    if zones and settings.slabs.check == "auto":
+        bed = found.stack.bed_of(zones)
+        if doubt and (bed or max(zone.thickness for zone in zones) < THICKEST_FINISH):
+            reason = doubt
+        elif bed and _code(reason_to_skip(bed, inputs[bed.step_id].settings, words)) in _BEDS:
+            reason = Note("layout.skip_topping", other=bed.global_id)
+    if reason:
+        found.set_aside[slab.step_id] = "skipped", doubt or reason
+        return
+    if doubt:
+        found.finishes[slab] = doubt
+        note = Note("layout.finish_taken_as_structure")
+        zones = tuple(replace(zone, assumptions=(*zone.assumptions, note)) for zone in zones)
+    found.zones += zones
+
+
+_BEDS = ("layout.skip_precast", "layout.skip_base_slab")

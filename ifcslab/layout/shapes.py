@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from ifcslab.layout.plans import place
 from ifcslab.model.body import Point
-from ifcslab.model.floor import Shape
+from ifcslab.model.floor import Edge, Ring, Shape
 
 INCIRCLE_TOLERANCE = 0.0025
 """How far the sums of opposite sides may differ, as a share of the perimeter."""
@@ -27,6 +28,13 @@ def corners_of(points: Sequence[Point]) -> tuple[Point, ...]:
     return tuple(
         p for p, angle in zip(points, interior_angles(points), strict=True) if abs(angle - 180) > 0.02
     )
+
+
+def from_first_corner(edges: Sequence[Edge]) -> Ring:
+    """The ring from its southernmost point, so that it does not depend on where an outline was begun."""
+    places = [place(edge.start) for edge in edges]
+    first = places.index(min(places))
+    return (*edges[first:], *edges[:first])
 
 
 def classify(corners: Sequence[Point], tolerance: float) -> Shape:

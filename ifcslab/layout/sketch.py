@@ -71,9 +71,8 @@ def _points(points: Sequence[Point]) -> list[Point]:
         raise SettingsError(f"an outline needs at least 3 points, not {len(found)}")
     for i, point in enumerate(found):
         if math.dist(point, found[i - 1]) < 0.5:
-            raise SettingsError(
-                f"the point {point[0]:g},{point[1]:g} repeats the one before it: points are in mm"
-            )
+            shown = f"{point[0]:g},{point[1]:g}"
+            raise SettingsError(f"the point {shown} repeats the one before it: points are in mm")
     return found
 
 

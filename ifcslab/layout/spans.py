@@ -15,12 +15,14 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.layout.shapes import interior_angles
 from ifcslab.model.body import Point
 
+CANTILEVER_SHARE = 0.32
+"""A panel with less than this share outside its supports spans between them, though a part juts out."""
 GRID = np.stack(np.meshgrid(*[np.linspace(-1, 1, 9)] * 2), axis=-1).reshape(-1, 2)
 
 
 @dataclass(frozen=True, slots=True)
 class Span:
-    """A cantilever's ``length`` is its projection. ``overhang`` is how far a panel juts out past its supports."""
+    """A cantilever's ``length`` is its projection. ``overhang`` is the reach past the supports."""
 
     length: float
     cantilever: bool = False
@@ -47,20 +49,21 @@ def enclosed_span(corners: Sequence[Point]) -> Span | None:
     return Span(2 * radius)
 
 
-def span_of(plan: Polygon, supports: BaseGeometry) -> Span:
-    """The span of any panel, given the lines and footprints that hold it."""
+def span_of(plan: Polygon, supports: BaseGeometry, own: BaseGeometry | None = None) -> Span:
+    """The span of any panel, given the lines and footprints that hold it. It touches its ``own``."""
     if supports.is_empty:
-        return Span(0.0)
+        return Span(plan.length / 2)
     reach, farthest = farthest_point(plan, supports)
-    hull = supports.convex_hull
+    hull = (supports if own is None or own.is_empty else own).convex_hull
     outline = shapely.points(shapely.get_coordinates(plan.exterior))
     overhang = float(shapely.distance(hull, outline).max())
     cantilever = hull.distance(shapely.Point(farthest)) > reach / 2
-    return Span(reach if cantilever else 2 * reach, cantilever, overhang)
+    cantilever = cantilever and plan.difference(hull).area > CANTILEVER_SHARE * plan.area
+    return Span(reach if cantilever else 2 * reach, cantilever, overhang if overhang > 1 else 0.0)
 
 
 def farthest_point(plan: Polygon, supports: BaseGeometry) -> tuple[float, Point]:
-    """The greatest distance from the supports, and where: a coarse search, then closer ones round the best."""
+    """The greatest distance from the supports, and where: a coarse search, then closer ones."""
     x0, y0, x1, y1 = plan.bounds
     step = max(plan.area**0.5 / 12, max(x1 - x0, y1 - y0) / 100)
     grid = np.stack(np.meshgrid(np.arange(x0, x1, step), np.arange(y0, y1, step)), axis=-1).reshape(-1, 2)

@@ -2,189 +2,159 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.levels import REACH, box_of
-from ifcslab.layout.plans import TOUCH, grown, joined, mean_width
-from ifcslab.model.body import Box, Plane
+from ifcslab.layout.beams import loose_beams
+from ifcslab.layout.levels import REACH
+from ifcslab.layout.members import LEAST_DROP, Found, Structure, single
+from ifcslab.layout.plans import TOUCH, array, grown, joined, pairs
+from ifcslab.model.body import Body, Box, Plane
 from ifcslab.model.building import Member
 from ifcslab.model.floor import Support, Zone
-from ifcslab.settings import Mappings, Settings
+from ifcslab.settings import Settings
 from ifcslab.texts import Note
 
-LEAST_DROP = 300.0
-"""A wall or column that starts less than this (mm) under the soffit stands on the slab, and does not hold it."""
-DEEPEST_BEAM = 2000.0
 BAND_BEAM = 1.5
 """A concrete beam less than this many slabs deep bends with the slab, and is no rigid support."""
-SOLID = ("concrete", "precast", "masonry")
-EVERYWHERE = (-np.inf,) * 3 + (np.inf,) * 3
-
-
-def search_box(zone: Zone, settings: Settings) -> Box:
-    """Where a member has to be in order to matter to a zone."""
-    x0, y0, z0, x1, y1, z1 = box_of(zone)
-    below = DEEPEST_BEAM + settings.supports.column_gap_mm
-    return x0 - REACH, y0 - REACH, z0 - below, x1 + REACH, y1 + REACH, z1 + LEAST_DROP
-
-
-@dataclass(frozen=True, slots=True)
-class _Level:
-    """The zones of a floor that share a soffit and a top, and the area in which members answer to them."""
-
-    zone: Zone
-    area: BaseGeometry | None
 
 
 @dataclass(frozen=True, slots=True)
 class Bearing:
-    """What lies under one floor. ``bands`` are beams that count as slab."""
+    """What meets one floor.
+
+    ``bands`` are beams that bend with the slab: the shallow ones, and the ``loose`` ones, which nothing
+    holds. ``standing`` are the walls and columns that rise from the slab, bearing or not.
+    """
 
     supports: tuple[Support, ...]
     bands: tuple[Support, ...]
+    loose: tuple[Support, ...]
+    standing: tuple[Support, ...]
 
 
-class Structure:
-    """The members of a building, indexed by place, with the rules that say which of them bear."""
+class _Level:
+    """Zones of a floor that share a soffit and a top, and the area in which members answer to them."""
 
-    def __init__(self, members: Sequence[Member], flags_bearing: bool, settings: Settings, words: Mappings):
-        self._members, self._settings, self._words = members, settings, words
-        self._flags_bearing = flags_bearing
-        boxes = [m.box or (m.body.box if m.body else EVERYWHERE) for m in members]
-        self._boxes = np.array(boxes, dtype=float).reshape(-1, 6)
-        self._damaged = np.array([bool(member.fault) for member in members], dtype=bool)
-        self._materials: dict[tuple[object, ...], tuple[str, float]] = {}
-
-    def _near(self, box: Sequence[float], damaged: bool = False) -> list[Member]:
-        among = np.flatnonzero((self._boxes[:, 2] <= box[5]) & (self._boxes[:, 5] >= box[2]))
-        boxes = self._boxes[among]
-        inside = ((boxes[:, :2] <= box[3:5]) & (boxes[:, 3:5] >= box[:2])).all(axis=1)
-        return [self._members[i] for i in among[inside & (self._damaged[among] == damaged)].tolist()]
-
-    def damaged_near(self, zone: Zone) -> list[Member]:
-        """The damaged members that may be, or may hide, a support of the zone."""
-        if not self._damaged.any():
-            return []
-        x0, y0, z0, x1, y1, z1 = box_of(zone)
-        gap, below = self._settings.supports.edge_gap_mm, self._settings.supports.column_gap_mm
-        return self._near((x0 - gap, y0 - gap, z0 - below, x1 + gap, y1 + gap, z1 - TOUCH), damaged=True)
-
-    def around(self, zones: Sequence[Zone]) -> list[Member]:
-        boxes = np.array([search_box(zone, self._settings) for zone in zones])
-        return self._near([*boxes[:, :3].min(axis=0), *boxes[:, 3:].max(axis=0)])
-
-    def under(self, zones: Sequence[Zone], plan: BaseGeometry) -> Bearing:
-        """The members that reach the floor, each with the plan of the part that does."""
-        levels = _levels(zones)
-        supports, bands, short_columns = [], [], []
-        for member in self.around(zones):
-            support, zone = self._contact(member, levels)
-            if support is None:
-                short_columns += [member] if member.kind == "column" else []
-            elif _is_band(support, zone):
-                bands.append(support)
-            else:
-                supports.append(support)
-        supports += self._under_beams(
-            short_columns, [s for s in (*supports, *bands) if s.member.kind == "beam"]
-        )
-        return Bearing(_attached(supports, plan, self._settings.supports.edge_gap_mm), tuple(bands))
-
-    def _contact(self, member: Member, levels: Sequence[_Level]) -> tuple[Support | None, Zone]:
-        found = []
-        for level in levels:
-            plan = self._reaching(member, level.zone)
-            if plan is not None and level.area is not None:
-                plan = plan.intersection(level.area)
-            if plan is not None and plan.area > TOUCH**2:
-                found.append((plan, level.zone))
-        if not found:
-            return None, levels[0].zone
-        zone = max(found, key=lambda pair: pair[0].area)[1]
-        plan = joined([plan for plan, _ in found])
-        return self._support(member, plan, _gap_note(member, zone)), zone
-
-    def _reaching(self, member: Member, zone: Zone) -> BaseGeometry | None:
-        if member.body is None:
-            return None
-        rules, box = self._settings.supports, member.body.box
-        if member.kind == "beam":
+    def __init__(self, zone: Zone, area: BaseGeometry | None, settings: Settings) -> None:
+        self.zone, self._area = zone, area
+        soffit, top, rules = zone.soffit, zone.top, settings.supports
+        reach = soffit.raised(-max(rules.gap_mm, 2.0) - 1)
+        self._slices = {
             # Some exporters cut an upstand beam off at the slab's top, so a concrete one there still counts.
-            upstand = TOUCH if self.material(member)[0] == "concrete" else -TOUCH
-            return member.body.plan_between(zone.soffit.raised(-rules.gap_mm - 1), zone.top.raised(upstand))
-        if box[2] > _level_at(zone.soffit, box) - LEAST_DROP:
-            return None
-        gap = rules.column_gap_mm if member.kind == "column" else rules.gap_mm
-        return member.body.plan_between(zone.soffit.raised(-max(gap, 2.0) - 1), zone.soffit.raised(-1))
+            "concrete beam": (reach, top.raised(TOUCH)),
+            "beam": (reach, top.raised(-TOUCH)),
+            "wall": (reach, soffit.raised(-1)),
+            "column": (soffit.raised(-max(rules.column_gap_mm, 2.0) - 1), soffit.raised(-1)),
+            "standing": (top.raised(LEAST_DROP), top.raised(1e6)),
+        }
 
-    def _support(self, member: Member, plan: BaseGeometry, notes: tuple[str, ...] = ()) -> Support | None:
-        """The member as a support, or None for a wall that does not bear."""
-        material, core = self.material(member)
-        width, rules = mean_width(plan), self._settings.supports
-        if member.kind == "wall":
-            if material in ("stud", "glass") or (member.load_bearing is False and self._flags_bearing):
+    def plan(self, body: Body, role: str) -> BaseGeometry | None:
+        """The plan of the part of a body that plays a role, or None."""
+        box = body.box
+        if role == "standing":
+            top = level_at(self.zone.top, box)
+            if box[5] <= top + LEAST_DROP or box[2] >= top + LEAST_DROP:
                 return None
-            if not member.load_bearing:
-                if (
-                    material not in (*SOLID, "unknown")
-                    or min(core or width, width) < rules.min_wall_thickness_mm - 1
-                ):
-                    return None
-                notes = (*notes, Note("layout.wall_taken_as_bearing", thickness=rules.min_wall_thickness_mm))
-        elif material in ("stud", "glass", "finish", "insulation") and not member.load_bearing:
+        elif role in ("wall", "column") and box[2] > level_at(self.zone.soffit, box) - LEAST_DROP:
             return None
-        if material == "unknown":
-            material = (
-                rules.unknown_wall if member.kind == "wall" else "steel" if _slender(member) else "concrete"
-            )
-            notes = (*notes, Note("layout.support_material", material=Note(f"layout.material_{material}")))
-        return Support(member, plan, material, width, notes)
-
-    def material(self, member: Member) -> tuple[str, float]:
-        """The class of the material that carries the load, and that layer's thickness if there are several."""
-        key = (member.materials, member.layers, member.type_name, member.name)
-        if key not in self._materials:
-            self._materials[key] = self._classify(member)
-        return self._materials[key]
-
-    def _classify(self, member: Member) -> tuple[str, float]:
-        words = self._words
-        layers = [(words.material(layer.material), layer.thickness) for layer in member.layers]
-        if len(layers) > 1:
-            for wanted in (SOLID, ("stud", "timber", "steel", "glass"), ("unknown",)):
-                if found := [layer for layer in layers if layer[0] in wanted]:
-                    kind, thickness = max(found, key=lambda layer: layer[1])
-                    return (
-                        kind if kind != "unknown" else words.material(member.type_name, member.name)
-                    ), thickness
-        kind = words.material(*member.materials)
-        return (kind if kind != "unknown" else words.material(member.type_name, member.name)), 0.0
-
-    def _under_beams(self, columns: Sequence[Member], beams: Sequence[Support]) -> Iterator[Support]:
-        """Columns that stop short of the slab, at the underside of a beam that holds it."""
-        if not columns or not beams:
-            return
-        tree, rules = shapely.STRtree([beam.plan for beam in beams]), self._settings.supports
-        bottoms = np.array([beam.member.body.box[2] if beam.member.body else np.inf for beam in beams])
-        for column in columns:
-            if column.body is None:
-                continue
-            bottom, top = column.body.box[2], column.body.box[5]
-            reached = (bottoms - rules.gap_mm <= top) & (bottom < bottoms - LEAST_DROP)
-            if not reached.any():
-                continue
-            head = column.body.plan_between(Plane(top - rules.gap_mm - TOUCH), Plane(top))
-            touching = tree.query(head, predicate="dwithin", distance=rules.edge_gap_mm)
-            if reached[touching].any() and (support := self._support(column, head)):
-                yield support
+        plan = body.plan_between(*self._slices[role])
+        return plan if self._area is None else plan.intersection(self._area)
 
 
-def _levels(zones: Sequence[Zone]) -> list[_Level]:
+def level_at(plane: Plane, box: Box) -> float:
+    return plane.at((box[0] + box[3]) / 2, (box[1] + box[4]) / 2)
+
+
+def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, lowest: bool) -> Bearing:
+    """The members that reach the floor, each with the plan of the part that does.
+
+    Beams of the ``lowest`` floor count as held, since footings and piles are not read.
+    """
+    levels, members = _levels(zones, structure.settings), structure.around(zones)
+    reaching: list[Found] = []
+    rising: list[Found] = []
+    shallow: set[Member] = set()
+    for member in members:
+        concrete = member.kind == "beam" and structure.material(member)[0] in ("concrete", "unknown")
+        if found := _meeting(member, "concrete beam" if concrete else member.kind, levels):
+            box, zone = box_of_member(member), found[1]
+            soffit, top = level_at(zone.soffit, box), level_at(zone.top, box)
+            reaching.append((member, found[0], _gap_note(round(soffit - box[5]), box[2] > top - TOUCH)))
+            if concrete and max(box[5], top) - min(box[2], soffit) < BAND_BEAM * zone.thickness - 1:
+                shallow.add(member)
+        if member.kind != "beam" and (found := _meeting(member, "standing", levels)):
+            rising.append((member, found[0], ()))
+    supports = single([support for support in structure.placed(reaching) if structure.bears(support)])
+    shallow &= {support.member for support in supports if support.material == "concrete"}
+    used = {support.member for support in supports}
+    unused = [member for member in members if member not in used]
+    lower = _under_beams(unused, supports, structure)
+    if more := [s for s, beam in lower if s.member.kind == "column" or beam.member in shallow]:
+        supports = single(supports + [s for s in dict.fromkeys(more) if s.member.kind != "beam"])
+    loose, unfounded = loose_beams(supports, {beam for _, beam in lower}, plan, structure.settings)
+    if lowest or unfounded:
+        note = () if lowest else (Note("layout.beams_taken_as_held"),)
+        supports = [replace(s, assumptions=s.assumptions + note) if s in loose else s for s in supports]
+        loose = set()
+    supports = _attached(supports, plan, structure.settings.supports.edge_gap_mm)
+    bands = dict.fromkeys(s for s in supports if s.member in shallow or s in loose)
+    return Bearing(
+        tuple([support for support in supports if support not in bands]),
+        tuple(bands),
+        tuple([band for band in bands if band.member not in shallow]),
+        tuple(single(structure.placed(rising))),
+    )
+
+
+def box_of_member(member: Member) -> Box:
+    assert member.body is not None
+    return member.body.box
+
+
+def _meeting(member: Member, role: str, levels: Sequence[_Level]) -> tuple[BaseGeometry, Zone] | None:
+    assert member.body is not None
+    if len(levels) == 1:
+        plan = levels[0].plan(member.body, role)
+        return None if plan is None else (plan, levels[0].zone)
+    plans = ((level.plan(member.body, role), level.zone) for level in levels)
+    found = [(plan, zone) for plan, zone in plans if plan is not None and plan.area > TOUCH**2]
+    if not found:
+        return None
+    return joined([plan for plan, _ in found]), max(found, key=lambda pair: round(pair[0].area))[1]
+
+
+def _under_beams(
+    members: Sequence[Member], supports: Sequence[Support], structure: Structure
+) -> list[tuple[Support, Support]]:
+    """Members that stop short of the slab, at the underside of a beam: each with that beam."""
+    beams = [support for support in supports if support.member.kind == "beam"]
+    if not beams:
+        return []
+    rules = structure.settings.supports
+    bottoms = {beam: box_of_member(beam.member)[2] for beam in beams}
+    least, most = min(bottoms.values()), max(bottoms.values())
+    heads: list[Found] = []
+    for member in members:
+        _, _, bottom, _, _, top = box_of_member(member)
+        if member.body and top >= least - rules.gap_mm and bottom < most - TOUCH:
+            heads.append((member, member.body.plan_between(Plane(top - LEAST_DROP), Plane(top)), ()))
+    lower = [support for support in structure.placed(heads) if structure.bears(support)]
+    found = []
+    for i, j in pairs(array(s.plan for s in lower), array(beam.plan for beam in beams), rules.edge_gap_mm):
+        box, soffit = box_of_member(lower[i].member), bottoms[beams[j]]
+        drop = TOUCH if lower[i].member.kind == "beam" else LEAST_DROP
+        if box[5] >= soffit - rules.gap_mm and box[2] < soffit - drop:
+            found.append((lower[i], beams[j]))
+    return found
+
+
+def _levels(zones: Sequence[Zone], settings: Settings) -> list[_Level]:
     alike: dict[tuple[float, ...], list[Zone]] = {}
     x, y = zones[0].plan.bounds[:2]
     for zone in zones:
@@ -192,54 +162,28 @@ def _levels(zones: Sequence[Zone]) -> list[_Level]:
         key = tuple(round(v) for p in planes for v in (p.at(x, y), p.slope_x * 1e4, p.slope_y * 1e4))
         alike.setdefault(key, []).append(zone)
     if len(alike) == 1:
-        return [_Level(zones[0], None)]
+        return [_Level(zones[0], None, settings)]
     plans = [joined([zone.plan for zone in group]) for group in alike.values()]
     whole = shapely.union_all(plans)
     return [
-        _Level(group[0], plan.union(grown(plan, REACH).difference(whole)))
+        _Level(group[0], plan.union(grown(plan, REACH).difference(whole)), settings)
         for group, plan in zip(alike.values(), plans, strict=True)
     ]
 
 
-def _level_at(plane: Plane, box: Box) -> float:
-    return plane.at((box[0] + box[3]) / 2, (box[1] + box[4]) / 2)
-
-
-def _gap_note(member: Member, zone: Zone) -> tuple[str, ...]:
-    assert member.body is not None
-    box = member.body.box
-    gap = _level_at(zone.soffit, box) - box[5]
+@lru_cache(1024)
+def _gap_note(gap: int, upstand: bool) -> tuple[str, ...]:
     if gap > TOUCH:
-        return (Note("layout.support_stops_short", gap=round(gap)),)
-    return (Note("layout.upstand"),) if box[2] > _level_at(zone.top, box) - TOUCH else ()
+        return (Note("layout.support_stops_short", gap=gap),)
+    return (Note("layout.upstand"),) if upstand else ()
 
 
-def _is_band(support: Support, zone: Zone) -> bool:
-    member = support.member
-    if member.kind != "beam" or support.material != "concrete" or member.body is None:
-        return False
-    box = member.body.box
-    depth = max(box[5], _level_at(zone.top, box)) - min(box[2], _level_at(zone.soffit, box))
-    return depth < BAND_BEAM * zone.thickness - 1
-
-
-def _slender(member: Member) -> bool:
-    """Whether a beam's section is mostly air, as only a steel one is."""
-    return (
-        member.profile is not None
-        and member.profile.outline.area < 0.35 * member.profile.outline.envelope.area
-    )
-
-
-def _attached(supports: Sequence[Support], plan: BaseGeometry, gap: float) -> tuple[Support, ...]:
-    """The supports that touch the floor, and the columns that touch those."""
-    if not supports:
-        return ()
-    plans = np.array([support.plan for support in supports], dtype=object)
+def _attached(supports: Sequence[Support], plan: BaseGeometry, gap: float) -> list[Support]:
+    """The members that touch the floor, and the columns that touch those."""
+    plans = array(support.plan for support in supports)
     shapely.prepare(plan)
     near = shapely.dwithin(plan, plans, gap)
-    loose = [i for i, support in enumerate(supports) if not near[i] and support.member.kind == "column"]
-    if loose and near.any():
-        found = shapely.STRtree(plans[near]).query(plans[loose], predicate="dwithin", distance=gap)[0]
-        near[np.array(loose)[found]] = True
-    return tuple(support for support, keep in zip(supports, near, strict=True) if keep)
+    apart = [i for i in np.flatnonzero(~near).tolist() if supports[i].member.kind == "column"]
+    for i, _ in pairs(plans[apart], plans[near], gap):
+        near[apart[i]] = True
+    return [support for support, keep in zip(supports, near.tolist(), strict=True) if keep]

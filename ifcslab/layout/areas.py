@@ -1,0 +1,64 @@
+"""The clear areas of a floor, and the deck that they are cut from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.layout.plans import TOUCH, array, grown, joined, pairs, polygons
+from ifcslab.model.floor import Support
+from ifcslab.settings import Settings
+
+STRAIGHT = 2.0
+"""A point within this (mm) of the line between its neighbours is on that line."""
+
+
+def free_columns(supports: Sequence[Support], gap: float) -> list[Support]:
+    """The columns that touch no beam or wall."""
+    lines = array(support.plan for support in supports if support.member.kind != "column")
+    columns = [support for support in supports if support.member.kind == "column"]
+    joining = {i for i, _ in pairs(array(column.plan for column in columns), lines, gap)}
+    return [column for i, column in enumerate(columns) if i not in joining]
+
+
+def cast_through(plan: BaseGeometry, members: Sequence[Support], gap: float) -> BaseGeometry:
+    """The plan with members that are cast as one with the slab, though the model cuts it away round them."""
+    plans = array(member.plan for member in members)
+    shapely.prepare(plan)
+    apart = plans[~shapely.covers(plan, plans)]
+    if not len(apart):
+        return plan
+    patches = joined([plan, *apart], gap + 1).intersection(shapely.union_all(grown(apart, gap + 1)))
+    return joined([plan, *polygons(patches)])
+
+
+def clear_areas(clear: BaseGeometry, min_width: float) -> tuple[list[Polygon], BaseGeometry]:
+    """The separate areas, and the strips too narrow to span, such as the gap between two wall ends."""
+    parts, half = array(polygons(clear)), max(min_width, TOUCH) / 2 - 0.25
+    opened = grown(grown(parts, -half), half)
+    # A crack between two supports has a length but next to no area.
+    whole = np.abs(shapely.area(parts) - shapely.area(opened)) <= TOUCH**2
+    whole &= np.abs(shapely.length(parts) - shapely.length(opened)) <= STRAIGHT
+    whole &= (shapely.get_num_geometries(opened) == 1) & ~shapely.is_empty(opened)
+    areas, strips = list(parts[whole]), []
+    for part, wide in zip(parts[~whole], opened[~whole], strict=True):
+        # The hair's breadth keeps the area's own sides in the result, and not their offset copies.
+        found = polygons(part.intersection(grown(wide, 0.01)))
+        found = [area for area in found if area.area > 2 * half**2]
+        areas += found
+        strips.append(part.difference(shapely.union_all(found)))
+    # Which points are dropped depends on where a ring starts, so it starts at a fixed place.
+    simple = shapely.simplify(shapely.normalize(array(areas)), STRAIGHT)
+    return list(simple), shapely.union_all(polygons(shapely.GeometryCollection(strips)))
+
+
+def deck_of(plan: BaseGeometry, held: BaseGeometry, settings: Settings) -> BaseGeometry:
+    """The floor with its supports, and without its joints and sleeves."""
+    gap, sleeve = settings.supports.edge_gap_mm, settings.panels.sleeve_mm
+    deck = grown(grown(plan.union(held), gap / 2 + 0.5), -gap / 2 + 0.5)
+    holes = [[hole for hole in part.interiors if hole.length > 4 * sleeve + 4] for part in polygons(deck)]
+    return shapely.union_all([Polygon(p.exterior, h) for p, h in zip(polygons(deck), holes, strict=True)])

@@ -1,0 +1,130 @@
+"""Cut a flat slab into bays, so that each has its own span and a flag points to a place."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry import Polygon
+
+from ifcslab.layout.column_lines import column_lines
+from ifcslab.layout.plans import TOUCH, array, pairs, segments
+from ifcslab.layout.shapes import corners_of, from_first_corner, interior_angles
+from ifcslab.layout.spans import span_of
+from ifcslab.model.body import Point
+from ifcslab.model.floor import Edge, Panel, Ring, Support
+
+NARROW = 0.31
+"""A face narrower than this share of the usual bay is an overhang or a sliver, and joins its neighbour."""
+
+
+def bays_of(whole: Panel, columns: Sequence[Support]) -> list[Panel]:
+    """The bays that tile a panel, given the columns that stand in it or at its edge. They have no shape."""
+    area, outer = whole.plan, whole.edges
+    shapely.prepare(area)
+    footprints = array(column.plan for column in columns)
+    centres = [(x, y) for x, y in shapely.get_coordinates(shapely.centroid(footprints)).tolist()]
+    rims = shapely.linestrings([(edge.start, edge.end) for edge in outer])
+    lines = shapely.union_all([*rims, *column_lines(area, centres, _jutting(whole.rings))])
+    faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
+    plans = shapely.orient_polygons(array(_merged(faces[area.contains(shapely.point_on_surface(faces))])))
+    at: dict[int, list[Support]] = defaultdict(list)
+    for i, j in pairs(plans, footprints, TOUCH):
+        at[i].append(columns[j])
+    held = np.concatenate([rims[[bool(edge.supports) for edge in outer]], footprints])
+    tree, bays = shapely.STRtree(held), []
+    for i, rings in enumerate(_rings(plans, outer, shapely.STRtree(rims))):
+        plan = Polygon([e.start for e in rings[0]], [[e.start for e in ring] for ring in rings[1:]])
+        own = held[tree.query(plan, "dwithin", TOUCH)]
+        # No point is farther from a support than the bay is across, unless the bay touches none.
+        near = tree.query(plan, "dwithin", plan.length / 2) if len(own) else slice(None)
+        span = span_of(
+            plan, shapely.GeometryCollection(list(held[near])), shapely.GeometryCollection(list(own))
+        )
+        open_air = any(not (edge.supports or edge.continuous) for ring in rings for edge in ring)
+        bay = replace(
+            whole,
+            plan=plan,
+            rings=rings,
+            corners=corners_of([edge.start for edge in rings[0]]),
+            span=span.length if open_air or not span.cantilever else 2 * span.length,
+            cantilever=span.cantilever and open_air,
+            overhang=span.overhang if open_air else 0.0,
+            bay=True,
+            columns=tuple(at[i]),
+        )
+        bays.append(bay)
+    return bays
+
+
+def _jutting(rings: Sequence[Ring]) -> list[Point]:
+    """The corners and ends of walls and beams that jut into a panel: they hold it as columns do."""
+    return [
+        edge.start
+        for ring in rings
+        for i, (edge, angle) in enumerate(zip(ring, interior_angles([e.start for e in ring]), strict=True))
+        if angle > 223 and edge.supports and ring[i - 1].supports
+    ]
+
+
+def _merged(faces: Sequence[Polygon]) -> list[Polygon]:
+    """The faces, each narrow one joined to the wide neighbour with which it shares the longest line."""
+    shapes = array(faces)
+    widths = shapely.length(shapely.maximum_inscribed_circle(shapes, 2.0))
+    order = np.argsort(widths)
+    covered = np.cumsum(shapely.area(shapes)[order])
+    usual = widths[order][np.searchsorted(covered, 0.51 * covered[-1])]
+    owner = {i: i for i in np.flatnonzero(widths >= NARROW * usual).tolist()}
+    lines, _, face_of = segments(shapes)
+    sharing = defaultdict(list)
+    for (start, end), face in zip(lines.tolist(), face_of.tolist(), strict=True):
+        sharing[frozenset((complex(*start), complex(*end)))].append(face)
+    joints = [(abs(a - b), found) for (a, b), found in sharing.items() if len(found) == 2]
+    while True:
+        shared: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        for length, (one, other) in joints:
+            if (one in owner) != (other in owner):
+                wide, narrow = (one, other) if one in owner else (other, one)
+                shared[narrow][owner[wide]] += length
+        best = {
+            face: max(found, key=lambda k: (round(found[k]), widths[k])) for face, found in shared.items()
+        }
+        if not best:
+            break
+        # A face that only touches a bay by its end waits for the neighbour along its side.
+        longest = max(shared[face][bay] / shapes[face].length for face, bay in best.items())
+        owner |= {f: bay for f, bay in best.items() if shared[f][bay] / shapes[f].length > longest / 2.1}
+    members = defaultdict(list)
+    for i, face in enumerate(shapes):
+        members[owner.get(i, i)].append(face)
+    return [found[0] if len(found) == 1 else shapely.union_all(found) for found in members.values()]
+
+
+def _rings(plans: Sequence[Polygon], outer: Ring, tree: shapely.STRtree) -> list[tuple[Ring, ...]]:
+    """The edges of each bay: parts of the panel's own edges, and continuous ones between bays."""
+    lines, ring_of, plan_of = segments(array(plans))
+    line, rim = tree.query_nearest(shapely.points(lines.mean(axis=1)), 1e-4, all_matches=False)
+    source = dict(zip(line.tolist(), rim.tolist(), strict=True))
+    found: list[dict[int, list[tuple[Point, int]]]] = [{} for _ in plans]
+    for i, (x, y) in enumerate(lines[:, 0].tolist()):
+        found[plan_of[i]].setdefault(ring_of[i], []).append(((x, y), source.get(i, -1)))
+    return [tuple(_ring(starts, outer) for starts in rings.values()) for rings in found]
+
+
+def _ring(starts: Sequence[tuple[Point, int]], outer: Ring) -> Ring:
+    # Lines that pass a corner by a hair's breadth leave sides of no length.
+    starts = [
+        s
+        for i, s in enumerate(starts)
+        if abs(complex(*s[0]) - complex(*starts[i + 1 - len(starts)][0])) > 0.01
+    ]
+    bends = set(corners_of([point for point, _ in starts]))
+    kept = [s for i, s in enumerate(starts) if s[1] != starts[i - 1][1] or (s[1] < 0 and s[0] in bends)]
+    edges = [
+        Edge(start, end, "free", 1.0, continuous=True) if i < 0 else replace(outer[i], start=start, end=end)
+        for (start, i), (end, _) in zip(kept, [*kept[1:], kept[0]], strict=True)
+    ]
+    return from_first_corner(edges)

@@ -1,0 +1,125 @@
+"""The lines along which an engineer divides a flat slab: from column to column, and on to its edge."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely.geometry import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.layout.plans import array, grown, pairs, place
+from ifcslab.model.body import Point
+
+SAME_NODE = 1200.0
+"""A support nearer than this (mm) to another starts no lines of its own."""
+DIAGONAL = math.radians(157)
+"""The two angles that face a rectangle's diagonal add up to 180°, and those of a side to far less."""
+BLUNT = math.radians(103)
+WIDEST_GAP = math.radians(137)
+"""A wider angle between two lines at a column gets another line."""
+
+
+def column_lines(area: Polygon, columns: Sequence[Point], corners: Sequence[Point]) -> list[LineString]:
+    """The lines for the centres of the columns, and for the corners of walls that jut into the area."""
+    nodes = _apart(columns, [])
+    nodes += _apart(corners, nodes)
+    links = [(a, b) for a, b in _neighbours(nodes) if _is_clear(area, a, b)]
+    lines = [_line(a, b) for a, b in links if _inside(area, a, b) > abs(b - a) / 2]
+    bearings: dict[complex, list[float]] = {node: [] for node in nodes}
+    for a, b in links:
+        bearings[a].append(cmath.phase(b - a))
+        bearings[b].append(cmath.phase(a - b))
+    fences = shapely.GeometryCollection([area.boundary, *lines])
+    rays = []
+    for node, taken in bearings.items():
+        for bearing in _onward(sorted(taken)) if taken else _square_to_edge(area):
+            rays += _ray(node, bearing, area, fences)
+    return lines + rays
+
+
+def _line(start: complex, end: complex) -> LineString:
+    return LineString([(start.real, start.imag), (end.real, end.imag)])
+
+
+def _apart(points: Sequence[Point], earlier: Sequence[complex]) -> list[complex]:
+    """The points that are clear of the earlier nodes, each cluster of them as one node."""
+    found = sorted(points, key=place)
+    shapes, taken = array(map(shapely.Point, found)), array(shapely.Point(n.real, n.imag) for n in earlier)
+    crowded = {i for i, _ in pairs(shapes, taken, SAME_NODE)}
+    clusters: dict[int, list[complex]] = {}
+    for i, j in pairs(shapes, shapes, SAME_NODE):
+        if not {i, j} & crowded:
+            clusters.setdefault(i, []).append(complex(*found[j]))
+    means = [sum(cluster) / len(cluster) for cluster in clusters.values()]
+    return list({place((mean.real, mean.imag)): mean for mean in means}.values())
+
+
+def _neighbours(nodes: Sequence[complex]) -> Iterator[tuple[complex, complex]]:
+    """The sides of the Delaunay triangles, without diagonals and without lines that pass by a node."""
+    points = shapely.MultiPoint([(node.real, node.imag) for node in nodes])
+    triangles = shapely.get_coordinates(shapely.delaunay_triangles(points)).reshape(-1, 4, 2)
+    facing: dict[frozenset[complex], list[float]] = {}
+    for a, b, c in (triangles[:, :3] @ (1, 1j)).tolist():
+        for start, end, apex in ((a, b, c), (b, c, a), (c, a, b)):
+            angle = abs(cmath.phase((start - apex) / (end - apex)))
+            facing.setdefault(frozenset((start, end)), []).append(angle)
+    if not facing:
+        last = max(nodes, key=lambda node: abs(node - nodes[0]))
+        yield from pairwise(sorted(nodes, key=lambda node: abs(node - last)))
+    for (start, end), angles in facing.items():
+        if sum(angles) < DIAGONAL and max(angles) < BLUNT:
+            yield start, end
+
+
+def _inside(area: Polygon, start: complex, end: complex) -> float:
+    line = _line(start, end)
+    return line.length if area.covers(line) else area.intersection(line).length
+
+
+def _is_clear(area: Polygon, start: complex, end: complex) -> bool:
+    """Whether a line stays in the area or runs along its edge, rather than across a core or a yard."""
+    line = _line(start, end)
+    if area.covers(line):
+        return True
+    near = area.intersection(line.buffer(SAME_NODE, cap_style="square"))
+    return bool(grown(near, SAME_NODE / 3).covers(line))
+
+
+def _onward(bearings: Sequence[float]) -> Iterator[float]:
+    """Bearings that fill the wide gaps between the lines at a node: those lines carried on, if they serve."""
+    for low, high in pairwise([*bearings, bearings[0] + math.tau]):
+        gap = high - low
+        if gap > math.radians(317):
+            yield from (low + gap * share for share in (0.25, 0.5, 0.75))
+        elif gap > math.radians(233):
+            yield from (high - math.pi, low + math.pi)
+        elif gap > WIDEST_GAP:
+            middle = low + gap / 2
+            turns = [math.remainder(bearing + math.pi - middle, math.tau) for bearing in bearings]
+            ahead = [turn for turn in turns if abs(turn) < math.radians(33)]
+            yield middle + (sum(ahead) / len(ahead) if ahead else 0.0)
+
+
+def _square_to_edge(area: Polygon) -> list[float]:
+    """Four bearings from a lone column, square to the longest side of the area."""
+    sides = np.diff(shapely.get_coordinates(area.exterior) @ (1, 1j))
+    bearing = cmath.phase(sides[np.abs(sides).argmax()])
+    return [bearing + quarter * math.pi / 2 for quarter in range(4)]
+
+
+def _ray(node: complex, bearing: float, area: Polygon, fences: BaseGeometry) -> list[LineString]:
+    """The line from a node through the area to the first edge or line that it meets; none if it leads out."""
+    step = cmath.rect(1.0, bearing)
+    far = _line(node + step, node + step * area.length)
+    hits = sorted(np.abs(shapely.get_coordinates(far.intersection(fences)) @ (1, 1j) - node).tolist())
+    for start, end in pairwise([0.0, *hits]):
+        middle = node + step * (start + end) / 2
+        if start < SAME_NODE / 2 and end - start > 1 and shapely.contains_xy(area, middle.real, middle.imag):
+            # A line has to cross an edge, and not just reach it, to be sure of cutting.
+            return [_line(node, node + step * (end + 0.5))]
+    return []

@@ -1,0 +1,161 @@
+"""The beams, walls and columns of a building: where they are, what they are of, and whether they bear."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.layout.levels import REACH, box_of
+from ifcslab.layout.plans import TOUCH, array, by_place, mean_widths
+from ifcslab.model.body import Box
+from ifcslab.model.building import Layer, Member
+from ifcslab.model.floor import Support, Zone
+from ifcslab.settings import Mappings, Settings
+from ifcslab.texts import Note
+
+LEAST_DROP = 300.0
+"""A wall or column that starts less than this (mm) under the soffit stands on the slab, and holds nothing."""
+DEEPEST_BEAM = 2000.0
+SOLID = ("concrete", "precast", "masonry")
+EVERYWHERE = (-np.inf,) * 3 + (np.inf,) * 3
+
+Found = tuple[Member, BaseGeometry, tuple[str, ...]]
+"""A member, the plan of the part of it that matters, and what had to be assumed."""
+
+
+def search_box(zone: Zone, settings: Settings) -> Box:
+    """Where a member has to be in order to matter to a zone."""
+    x0, y0, z0, x1, y1, z1 = box_of(zone)
+    below = DEEPEST_BEAM + settings.supports.column_gap_mm
+    return x0 - REACH, y0 - REACH, z0 - below, x1 + REACH, y1 + REACH, z1 + LEAST_DROP
+
+
+class Structure:
+    """The members, indexed by place. ``flags_bearing`` says whether any wall is flagged as bearing."""
+
+    def __init__(self, members: Sequence[Member], flags_bearing: bool, settings: Settings, words: Mappings):
+        # The order must not depend on which file a member came from.
+        self._members = sorted(members, key=lambda member: member.global_id)
+        self.settings, self._words, self._flags_bearing = settings, words, flags_bearing
+        self._boxes = np.array([m.box or EVERYWHERE for m in self._members], dtype=float).reshape(-1, 6)
+        self._bottoms, self._tops = self._boxes[:, 2].copy(), self._boxes[:, 5].copy()
+        self._damaged = np.array([m.body is None or bool(m.fault) for m in self._members], dtype=bool)
+        self._classes = cache(self._classify)
+        self._assumed = cache(self._assumptions)
+
+    def near(self, box: Sequence[float], damaged: bool = False) -> list[Member]:
+        """The sound members, or the damaged ones, whose boxes meet a box."""
+        among = np.flatnonzero((self._bottoms <= box[5]) & (self._tops >= box[2]))
+        boxes = self._boxes[among]
+        inside = ((boxes[:, :2] <= box[3:5]) & (boxes[:, 3:5] >= box[:2])).all(axis=1)
+        return [self._members[i] for i in among[inside & (self._damaged[among] == damaged)].tolist()]
+
+    def around(self, zones: Sequence[Zone]) -> list[Member]:
+        boxes = np.array([search_box(zone, self.settings) for zone in zones])
+        return self.near([*boxes[:, :3].min(axis=0), *boxes[:, 3:].max(axis=0)])
+
+    def damaged_near(self, zone: Zone) -> list[Member]:
+        """The damaged members that may be a support of the zone."""
+        if not self._damaged.any():
+            return []
+        x0, y0, z0, x1, y1, z1 = box_of(zone)
+        gap, below = self.settings.supports.edge_gap_mm, self.settings.supports.column_gap_mm
+        return self.near((x0 - gap, y0 - gap, z0 - below, x1 + gap, y1 + gap, z1 - TOUCH), damaged=True)
+
+    def placed(self, found: Sequence[Found]) -> list[Support]:
+        """The members with their widths and materials, in the order of their places."""
+        plans = array(plan for _, plan, _ in found)
+        real = np.flatnonzero(shapely.area(plans) > TOUCH**2)
+        widths, placed = mean_widths(plans[real]), []
+        for i in by_place(plans[real]):
+            member, plan, notes = found[real[i]]
+            material, unknown = self.material(member)[0], ""
+            if material == "unknown":
+                material = unknown = self._likeliest(member)
+            taken = member.kind == "wall" and not member.load_bearing
+            placed.append(Support(member, plan, material, widths[i], notes + self._assumed(taken, unknown)))
+        return placed
+
+    def bears(self, support: Support) -> bool:
+        member = support.member
+        material, core = self.material(member)
+        if member.kind != "wall":
+            return material not in ("stud", "glass", "finish", "insulation") or bool(member.load_bearing)
+        if material in ("stud", "glass") or (member.load_bearing is False and self._flags_bearing):
+            return False
+        thick = min(core or support.width, support.width) >= self.settings.supports.min_wall_thickness_mm - 1
+        return bool(member.load_bearing) or (thick and material in (*SOLID, "unknown"))
+
+    def material(self, member: Member) -> tuple[str, float]:
+        """The class of the material that carries the load, and its layer's thickness if there are several."""
+        material, core = self._classes(member.materials, member.layers)
+        if material == "unknown":
+            material = self._words.material(member.type_name, member.name)
+        return material, core
+
+    def unit_weight(self, support: Support) -> float:
+        """In N/mm³. The layers of a solid wall count each with its own weight."""
+        table, layers = getattr(self._words, "wall_weights", None) or _TEMP, support.member.layers
+        own = table[support.material]
+        if support.material in SOLID and (total := sum(layer.thickness for layer in layers)):
+            kinds = [(self._words.material(layer.material), layer.thickness) for layer in layers]
+            return sum(table.get(kind, own) * thickness for kind, thickness in kinds) / total * 1e-6
+        return own * 1e-6
+
+    def _classify(self, names: tuple[str, ...], layers: tuple[Layer, ...]) -> tuple[str, float]:
+        if len(layers) > 1:
+            kinds = [(layer.thickness, self._words.material(layer.material)) for layer in layers]
+            for wanted in (SOLID, ("stud", "timber", "steel", "glass"), ("unknown",)):
+                if found := [layer for layer in kinds if layer[1] in wanted]:
+                    thickness, kind = max(found)
+                    return kind, thickness
+        told = [kind for kind in map(self._words.material, names) if kind != "unknown"]
+        # A list of materials has no order, and may name the plaster before the wall.
+        cores = [kind for kind in told if kind not in ("finish", "insulation")]
+        return ("stud" if "stud" in told else (cores or told or ["unknown"])[0]), 0.0
+
+    def _likeliest(self, member: Member) -> str:
+        if member.kind == "wall":
+            return self.settings.supports.unknown_wall
+        section = member.profile.outline if member.profile else None
+        # Only a steel section is mostly air.
+        return "steel" if section and section.area < 0.35 * section.envelope.area else "concrete"
+
+    def _assumptions(self, taken: bool, unknown: str) -> tuple[str, ...]:
+        notes = []
+        if taken:
+            thickness = self.settings.supports.min_wall_thickness_mm
+            notes.append(Note("layout.wall_taken_as_bearing", thickness=thickness))
+        if unknown:
+            notes.append(Note("layout.support_material", material=Note(f"layout.material_{unknown}")))
+        return tuple(notes)
+
+
+def single(supports: Sequence[Support]) -> list[Support]:
+    """The members without their doubles. Of a column within another, the inner one is the structure."""
+    if len(supports) < 2:
+        return list(supports)
+    plans = array(support.plan for support in supports)
+    kinds = np.array([support.member.kind for support in supports])
+    first, second = shapely.STRtree(plans).query(shapely.centroid(plans))
+    alike = (first != second) & (kinds[first] == kinds[second])
+    doubles: set[int] = set()
+    for i, j in sorted({(min(p), max(p)) for p in np.c_[first[alike], second[alike]].tolist()}):
+        common, areas = plans[i].intersection(plans[j]).area, (plans[i].area, plans[j].area)
+        if common > (0.5 * min(areas) if kinds[i] == "column" else 0.9 * max(areas)) and not {i, j} & doubles:
+            doubles.add(max(i, j, key=lambda k: _weakness(supports[k])))
+    return [support for i, support in enumerate(supports) if i not in doubles]
+
+
+def _weakness(support: Support) -> tuple[bool, int, str]:
+    """Of two doubles the one stays that is flagged as bearing, or else the smaller."""
+    return not support.member.load_bearing, round(support.plan.area / 1e3), support.member.global_id
+
+
+_TEMP = dict(
+    concrete=24, precast=24, masonry=20, steel=10, timber=6, stud=5, glass=10, finish=20, insulation=1.5
+)

@@ -1,0 +1,89 @@
+"""What lies above and below a slab: the ground, another storey, or a slab that it only covers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.layout.levels import box_of
+from ifcslab.layout.members import LEAST_DROP
+from ifcslab.layout.plans import array
+from ifcslab.layout.supports import Bearing, box_of_member
+from ifcslab.model.building import Member, Room, Slab
+from ifcslab.model.floor import Zone
+
+STOREY = 1800.0
+"""Less height than this (mm) is a foundation or a crawl space, and no storey."""
+BEDDING = 60.0
+"""A layer lies on a slab while the gap between them is less than this (mm)."""
+
+
+class Stack:
+    """Every slab that has a shape, checked or not, indexed by level."""
+
+    def __init__(self, slabs: Sequence[Slab], storey_levels: Sequence[float]) -> None:
+        self._pieces = [(slab, piece) for slab in slabs for piece in slab.pieces]
+        self._plans = array(piece.plan for _, piece in self._pieces)
+        boxes = [box_of(Zone(slab, p.plan, p.bottom, p.top, 0.0)) for slab, p in self._pieces]
+        self._bottoms, self._tops = np.array(boxes).reshape(-1, 6)[:, [2, 5]].T
+        self._lowest_slab = float(self._tops.min(initial=np.inf))
+        self._lowest = min([self._lowest_slab, *storey_levels])
+
+    def is_lowest(self, zones: Sequence[Zone]) -> bool:
+        """Whether the floor is at the foot of a building: near the lowest level, with slabs above it."""
+        top = max(box_of(zone)[5] for zone in zones)
+        return top < self._lowest + STOREY and bool((self._bottoms > top + STOREY).any())
+
+    def _meeting(self, plan: BaseGeometry, low: float, high: float) -> list[int]:
+        among = np.flatnonzero((self._tops >= low) & (self._bottoms <= high))
+        return list(among[shapely.intersects(plan, self._plans[among])].tolist())
+
+    def bed_of(self, zones: Sequence[Zone]) -> Slab | None:
+        """The other slab that the greater part of a slab's zones lie on, or in."""
+        shares: dict[Slab, float] = {}
+        for zone in zones:
+            soffit = box_of(zone)[2]
+            for i in self._meeting(zone.plan, soffit - BEDDING, soffit - 1):
+                if (slab := self._pieces[i][0]) is not zone.slab:
+                    shares[slab] = shares.get(slab, 0.0) + zone.plan.intersection(self._plans[i]).area
+        if sum(shares.values()) < 0.8 * sum(zone.plan.area for zone in zones):
+            return None
+        return max(shares, key=shares.__getitem__)
+
+    def carried_by(self, plan: BaseGeometry, bottom: float, top: float) -> list[tuple[Slab, float]]:
+        """The slabs, each with its soffit, that a wall between two levels passes through or comes up to."""
+        found = []
+        for i in self._meeting(plan, bottom + STOREY / 2, top + LEAST_DROP):
+            slab, piece = self._pieces[i]
+            soffit = piece.bottom.at(*plan.centroid.coords[0])
+            if bottom + STOREY / 2 < soffit < top + LEAST_DROP:
+                found.append((slab, soffit))
+        return found
+
+    def on_ground(
+        self, zones: Sequence[Zone], bearing: Bearing, members: Sequence[Member], rooms: Sequence[Room]
+    ) -> bool:
+        """Whether a floor with no beam or wall under it rests on the ground. If in doubt, it does not."""
+        soffit, top = min(box_of(zone)[2] for zone in zones), max(box_of(zone)[5] for zone in zones)
+        for support in bearing.supports:
+            # A column may pass through a ground slab on its short way down to a footing.
+            box = box_of_member(support.member)
+            if support.member.kind != "column" or box[2] < soffit - STOREY or box[5] < top + LEAST_DROP:
+                return False
+        plan = shapely.union_all([zone.plan for zone in zones])
+        below = [self._plans[i] for i in self._meeting(plan, -np.inf, soffit - STOREY)]
+        below += [room.plan for room in rooms if room.bottom < soffit - STOREY]
+        boxes = [box for box in map(box_of_member, members) if box[2] < soffit - STOREY]
+        if (
+            any(zone.slab.predefined_type in ("ROOF", "LANDING") for zone in zones)
+            or plan.intersection(shapely.union_all(below)).area > 0.05 * plan.area
+            or any(plan.intersects(shapely.box(box[0], box[1], box[3], box[4])) for box in boxes)
+        ):
+            return False
+        # Higher up a hillside, or beside a basement, the model shows a lower storey and none under this.
+        modelled = top < self._lowest + STOREY or top > self._lowest_slab + STOREY
+        loaded = any(plan.intersects(member.plan) for member in bearing.standing)
+        return self.is_lowest(zones) or (modelled and loaded)

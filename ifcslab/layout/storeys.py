@@ -1,0 +1,142 @@
+"""Lay out a building floor by floor, from the top down, as its loads come."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import shapely
+
+from ifcslab.layout.levels import box_of, floors_of
+from ifcslab.layout.members import Structure
+from ifcslab.layout.plans import grown, joined
+from ifcslab.layout.repeats import Cutter
+from ifcslab.layout.rooms import rooms_on, tendons_in
+from ifcslab.layout.selection import Selection
+from ifcslab.layout.stack import STOREY
+from ifcslab.layout.standing import Burden, burdens
+from ifcslab.layout.supports import Bearing, bearing_of, box_of_member
+from ifcslab.layout.takedown import Takedown
+from ifcslab.model.building import Room, Slab, Tendon
+from ifcslab.model.floor import Floor, Zone
+from ifcslab.settings import Inputs
+from ifcslab.texts import Note
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """All that the models hold besides the slabs."""
+
+    structure: Structure
+    rooms: Sequence[Room] = ()
+    tendons: Sequence[Tendon] = ()
+
+
+def lay_out(selection: Selection, contents: Contents, inputs: Mapping[int, Inputs]) -> tuple[Floor, ...]:
+    """The floors from the lowest up. Slabs that get no panel, or a doubtful one, are set aside."""
+    settings = contents.structure.settings
+    takedown = Takedown(contents.structure, selection.stack, lambda s: inputs[s.step_id], selection.unchecked)
+    layout = _Layout(selection, contents, inputs, Cutter(settings), takedown)
+    floors = []
+    for zones in reversed(floors_of(selection.zones, settings.slabs.level_tolerance_mm)):
+        try:
+            floors.append(layout.floor(zones))
+        except Exception as error:  # whatever geometry raises, the other floors go on
+            layout.doubt(zones, Note("layout.floor_failed", error=type(error).__name__))
+    found = [floor for floor in reversed(floors) if floor is not None]
+    panelled = {zone.slab for floor in found for panel in floor.panels for zone in panel.zones}
+    for zone in selection.zones:
+        if zone.slab not in panelled:
+            narrow = Note("layout.skip_narrow", width=settings.panels.min_width_mm)
+            reason = layout.skipped.get(zone.slab, narrow)
+            selection.set_aside.setdefault(zone.slab.step_id, ("skipped", reason))
+    return tuple(found)
+
+
+@dataclass(frozen=True, slots=True)
+class _Layout:
+    selection: Selection
+    contents: Contents
+    inputs: Mapping[int, Inputs]
+    cutter: Cutter
+    takedown: Takedown
+    skipped: dict[Slab, str] = field(default_factory=dict)
+
+    def doubt(self, zones: Sequence[Zone], reason: str) -> None:
+        for zone in zones:
+            self.selection.set_aside.setdefault(zone.slab.step_id, ("review", reason))
+            self.takedown.unchecked.add(zone.slab)
+
+    def floor(self, zones: Sequence[Zone]) -> Floor | None:
+        structure, stack = self.contents.structure, self.selection.stack
+        plan = joined([zone.plan for zone in zones])
+        if grown(plan, -structure.settings.panels.min_width_mm / 2 + 0.25).is_empty:
+            return None
+        damage = self._damage(zones)
+        lowest = stack.is_lowest(zones)
+        bearing = bearing_of(zones, plan, structure, lowest)
+        if all(support.member.kind == "column" for support in bearing.supports) and self._idle(
+            zones, bearing
+        ):
+            return None
+        if lowest and _on_foundations(zones, bearing):
+            zones = [replace(z, assumptions=(*z.assumptions, Note("layout.near_ground"))) for z in zones]
+        floor = Floor(
+            zones=tuple(zones),
+            plan=plan,
+            supports=bearing.supports,
+            panels=(),
+            strips=shapely.Polygon(),
+            bands=bearing.bands,
+        )
+        floor = self.cutter.cut(floor, [self.inputs[z.slab.step_id].settings.edges.release for z in zones])
+        floor = self._loaded(floor, bearing, damage)
+        self.takedown.add(floor, bearing.standing)
+        return floor if floor.panels else None
+
+    def _damage(self, zones: Sequence[Zone]) -> dict[Slab, str]:
+        """The slabs that may rest on a member that cannot be read."""
+        damage: dict[Slab, str] = {}
+        for zone in zones:
+            for member in self.contents.structure.damaged_near(zone)[:1]:
+                reason = Note("layout.damaged_support", id=member.global_id, reason=member.fault)
+                self.doubt([zone], damage.setdefault(zone.slab, reason))
+        return damage
+
+    def _idle(self, zones: Sequence[Zone], bearing: Bearing) -> bool:
+        """Set a floor aside if it rests on the ground or on nothing; say whether it does."""
+        forced = any(self.inputs[zone.slab.step_id].settings.slabs.check == "always" for zone in zones)
+        members, rooms = self.contents.structure.around(zones), self.contents.rooms
+        if not forced and self.selection.stack.on_ground(zones, bearing, members, rooms):
+            self.skipped.update({zone.slab: Note("layout.skip_on_ground") for zone in zones})
+            return True
+        if not bearing.supports:
+            finishes = self.selection.finishes
+            self.skipped.update({zone.slab: finishes[zone.slab] for zone in zones if zone.slab in finishes})
+            self.doubt([zone for zone in zones if zone.slab not in finishes], Note("layout.no_support"))
+        return not bearing.supports
+
+    def _loaded(self, floor: Floor, bearing: Bearing, damage: Mapping[Slab, str]) -> Floor:
+        """The floor with what stands on it and lies in it."""
+        standing, above = burdens(floor, bearing, self.contents.structure, self.takedown)
+        panels, nothing = [], Burden()
+        for i, rooms in enumerate(rooms_on(floor, self.contents.rooms)):
+            panel, burden = floor.panels[i], standing.get(i, nothing)
+            problems = [damage[zone.slab] for zone in panel.zones if zone.slab in damage]
+            if panel.zones[0].slab.predefined_type == "LANDING":
+                problems.append(Note("layout.landing"))
+            loaded = replace(
+                panel,
+                rooms=rooms,
+                walls=tuple(burden.walls),
+                assumptions=(*panel.assumptions, *dict.fromkeys(burden.assumptions)),
+                problems=tuple(dict.fromkeys((*problems, *panel.problems, *burden.problems))),
+            )
+            panels.append(loaded)
+        tendons = tendons_in(floor, self.contents.tendons)
+        return replace(floor, panels=tuple(panels), above=above, tendons=tendons)
+
+
+def _on_foundations(zones: Sequence[Zone], bearing: Bearing) -> bool:
+    soffit = min(box_of(zone)[2] for zone in zones)
+    return all(box_of_member(support.member)[2] > soffit - STOREY for support in bearing.supports)
