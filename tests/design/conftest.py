@@ -1,0 +1,29 @@
+import pytest
+
+from ifcslab.design.options import Options
+from ifcslab.design.panels import assess_panel
+from ifcslab.layout.sketch import sketched_panel
+from ifcslab.settings import Settings, resolve
+
+
+@pytest.fixture(scope="session")
+def sketch():
+    """A panel from its points, or from the two sides of a rectangle."""
+
+    def make(points, edges="", openings=()):
+        if isinstance(points[0], int | float):
+            points = [(0, 0), (points[0], 0), points, (0, points[1])]
+        return sketched_panel(points, edges, openings, Settings())[0]
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def check(sketch):
+    """The result of a panel, or of its points. Settings are given by section."""
+
+    def run(panel, thickness, edges="", openings=(), **sections):
+        panel = sketch(panel, edges, openings) if isinstance(panel, list | tuple) else panel
+        return assess_panel(panel, resolve(Settings(**sections)), Options(), thickness)
+
+    return run
