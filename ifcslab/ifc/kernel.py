@@ -1,4 +1,4 @@
-"""ifcopenshell's geometry kernel, kept in a process of its own so that a crash or a hang costs one element."""
+"""ifcopenshell's geometry kernel, in a process of its own so that a crash or a hang costs one element."""
 
 from __future__ import annotations
 

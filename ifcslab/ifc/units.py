@@ -42,7 +42,10 @@ _MAX_CONVERSIONS = 8  # A longer chain of units defined by other units is a cycl
 def project_units(file: ifcopenshell.file, unit_type: str) -> list[entity_instance]:
     """The units that the file's projects assign to an IfcUnitEnum or IfcDerivedUnitEnum value."""
     assignments = [project.UnitsInContext for project in file.by_type("IfcProject")]
-    units = [unit for assignment in assignments for unit in getattr(assignment, "Units", None) or ()]
+    lists = [getattr(assignment, "Units", None) or () for assignment in assignments]
+    if not all(isinstance(units, tuple) for units in lists):
+        raise ModelError("the units of the model are damaged: they are no list")
+    units = [unit for units in lists for unit in units]
     return [unit for unit in units if getattr(unit, "UnitType", None) == unit_type]
 
 

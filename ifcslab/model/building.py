@@ -106,7 +106,7 @@ class Member(Element):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Tendon:
-    """An IfcTendon. ``path`` is its axis, empty if it cannot be read; ``force`` is in N, None if not given."""
+    """An IfcTendon. ``path`` is its axis, empty if unreadable; ``force`` is in N, None if not given."""
 
     global_id: str
     path: tuple[tuple[float, float, float], ...]
