@@ -17,7 +17,8 @@ def stored_fields(kind: type) -> tuple[str, ...]:
 
 
 def plain(result: object) -> dict[str, Any]:
-    return {name: _plain(getattr(result, name)) for name in stored_fields(type(result))}
+    kind: type = type(result)
+    return {name: _plain(getattr(result, name)) for name in stored_fields(kind)}
 
 
 def _plain(value: object) -> object:
@@ -27,4 +28,6 @@ def _plain(value: object) -> object:
         return str(value)
     if isinstance(value, tuple):
         return [_plain(item) for item in value]
+    if hasattr(value, "item"):  # One of numpy's numbers.
+        return _plain(value.item())
     return plain(value) if is_dataclass(value) else value

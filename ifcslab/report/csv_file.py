@@ -1,0 +1,55 @@
+"""report.csv: a row for each panel, and for each slab whose verdict is not a panel's."""
+
+from __future__ import annotations
+
+import csv
+import io
+from functools import cache
+from math import isfinite
+from operator import attrgetter
+
+from ifcslab.model.results import PanelResult, Result
+from ifcslab.report.escaping import cell_text
+from ifcslab.report.findings import findings
+
+_VERDICT = ("status", "change", "reason", "utilisation", "required_thickness_mm")
+_PANEL = ("shape", "method", "governing", "area_m2", "span_mm", "thickness_mm", "load_kn_m2")
+_PARTS = {
+    "formula": ("deflection_mm", "sagging_knm_m"),
+    "plate": ("deflection_mm", "sagging_knm_m", "hogging_knm_m", "shear_kn_m"),
+    "floor": ("deflection_mm", "sagging_knm_m", "hogging_knm_m", "shear_kn_m"),
+    "long_term": ("total_mm",),
+}
+_BARS = ("top_x", "top_y", "bottom_x", "bottom_y")
+_HEADINGS = (
+    *("storey", "slab", "slab_global_id", "panel", *_VERDICT, *_PANEL),
+    *(f"{part}_{name}" for part, names in _PARTS.items() for name in names),
+    *(f"bars_{layer}" for layer in _BARS),
+    "assumptions",
+)
+_verdict, _panel = attrgetter(*_VERDICT), attrgetter(*_PANEL)
+
+
+def report_csv(result: Result) -> bytes:
+    """UTF-8 with a byte-order mark, without which Excel takes the text for the local encoding."""
+    stream, cell = io.StringIO(), cache(_cell)
+    writer = csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerow(_HEADINGS)
+    for slab, panel in findings(result):
+        row = [slab.storey, slab.name, slab.global_id, panel and panel.id, *_verdict(panel or slab)]
+        row += _details(panel) if panel else [None] * (len(_HEADINGS) - len(row))
+        writer.writerow(map(cell, row))
+    return stream.getvalue().encode("utf-8-sig")
+
+
+def _details(panel: PanelResult) -> list[object]:
+    values = [getattr(getattr(panel, part), name, None) for part, names in _PARTS.items() for name in names]
+    layers = panel.reinforcement.layers if panel.reinforcement else ()
+    bars = {f"{layer.face}_{layer.direction}": layer.bars for layer in layers}
+    return [*_panel(panel), *values, *map(bars.get, _BARS), " ".join(panel.assumptions)]
+
+
+def _cell(value: str | float | None) -> str | float:
+    if isinstance(value, str):
+        return cell_text(value)
+    return round(float(value), 4) + 0.0 if value is not None and isfinite(value) else ""
