@@ -49,7 +49,7 @@ def analyse(figure: Figure, basis: Basis, thickness: float) -> Analysis:
     if formula is None or note:
         edges = [mean * force for mean in solved.edge_means]
         bottom = _bottom(solved, force, direction, working)
-        top = _top(solved, force, edges, direction)
+        top = _top(solved, force, edges, direction, working)
     elif figure.shape == "rectangle":
         deflection = formula.bending.deflection
         bottom, top = _rectangle_moments(formula, solved.plate.sides, direction)
@@ -59,7 +59,7 @@ def analyse(figure: Figure, basis: Basis, thickness: float) -> Analysis:
         edges = edge_design_moments(figure, formula, basis.settings.checks.edge_moment_rule, load, working)
         # The formula gives only the peak. The plate tells how it is shared between the directions.
         bottom = _bottom(solved, max(force, formula.sagging / solved.sagging.value), direction, working)
-        top = _top(solved, force, edges, direction)
+        top = _top(solved, force, edges, direction, working)
     actions = Actions(
         method="plate" if note else "formula",
         span=figure.span,
@@ -108,10 +108,17 @@ def _bottom(solved: Solved, force: float, direction: float, working: Working) ->
     )
 
 
-def _top(solved: Solved, force: float, edges: Sequence[float], direction: float) -> BarMoments:
+def _top(
+    solved: Solved, force: float, edges: Sequence[float], direction: float, working: Working
+) -> BarMoments:
     plate = solved.plate
     inner = solved.moments[beyond_edges(solved.points, plate.rings, plate.averaging_width)]
-    return wood_armer(-np.concatenate([inner * force, edge_samples(plate.sides, edges)]), direction)
+    rim = wood_armer(-edge_samples(plate.sides, edges), direction)
+    rest = wood_armer(-inner, direction).times(force)
+    return BarMoments(
+        working.step("Mtx", "max(Mex, Mix)", MOMENT, "Wood-Armer", Mex=rim.x, Mix=rest.x),
+        working.step("Mty", "max(Mey, Miy)", MOMENT, "Wood-Armer", Mey=rim.y, Miy=rest.y),
+    )
 
 
 def _rectangle_moments(

@@ -97,12 +97,10 @@ def show_layers(layers: list[Layer], basis: Basis, thickness: float, working: Wo
     working.step("amin", "1000 * pmin * t", "mm²/m", "AIJ RC 18", pmin=basis.tables.limits.min_steel_ratio)
     for layer in layers:
         name = layer.face[0] + layer.direction
-        depth = "t - c - dbx - db/2" if layer.inset else "t - c - db/2"
-        if working.step(f"d{name}", depth, "mm", db=layer.mat.diameter, dbx=layer.inset) > 0:
+        depth = "t - c - Dx - D/2" if layer.inset else "t - c - D/2"
+        if working.step(f"d{name}", depth, "mm", D=layer.mat.diameter, Dx=layer.inset) > 0:
             working.known[f"M{name}"] = layer.moment
-            working.step(
-                f"a{name}", f"max(1000 * M{name} / (ft * 7/8 * d{name}), amin)", "mm²/m", "AIJ RC 13"
-            )
+            working.step(f"a{name}", f"max(1000 * M{name} / (ft * 7/8 * d{name}), amin)", "mm²/m", "AIJ RC")
 
 
 def thickest_for_bars(basis: Basis) -> float:

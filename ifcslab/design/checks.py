@@ -156,7 +156,7 @@ def _shear(actions: Actions, basis: Basis, depth: float, working: Working) -> Fi
         return Finding(
             "shear", None, limit, "N/mm²", "no_room", {"cover": basis.settings.reinforcement.cover_mm}
         )
-    demand = working.step("τ", "Q / (7/8 * d)", "N/mm²", "AIJ RC 15", Q=actions.shear, d=depth)
+    demand = working.step("τ", "Q / (7/8 * d)", "N/mm²", "AIJ RC", Q=actions.shear, d=depth)
     return Finding("shear", demand, limit, "N/mm²", "shear", {"shear": actions.shear, "depth": depth})
 
 

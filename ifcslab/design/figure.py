@@ -76,11 +76,11 @@ class Placement(NamedTuple):
 
     def world_direction(self, degrees: float) -> float:
         """The direction of a line, from 0 up to 180 degrees."""
-        return round(self._heading() + (-degrees if self.mirrored else degrees), 2) % 180
+        return _of_line(self._heading() + (-degrees if self.mirrored else degrees))
 
     def local_direction(self, degrees: float) -> float:
         turn = degrees - self._heading()
-        return round(-turn if self.mirrored else turn, 2) % 180
+        return _of_line(-turn if self.mirrored else turn)
 
     def in_panel_order(self, values: Sequence[float]) -> tuple[float, ...]:
         return tuple([values[i] for i in self.edges])
@@ -124,6 +124,10 @@ def figure_of(panel: Panel, bar_direction_deg: float | None) -> tuple[Figure, Pl
         None if best.direction is None else math.radians(best.direction),
     )
     return figure, Placement(*best.placement[:3], tuple(numbers))
+
+
+def _of_line(degrees: float) -> float:
+    return round(degrees * 100) % 18000 / 100
 
 
 def _corner_flags(panel: Panel) -> list[bool]:

@@ -123,6 +123,18 @@ def test_the_edge_moment_rules(check, rule, coefficient):
     assert sorted(moments(result)[:2]) == approx(sorted(1.096 * leg for leg in legs), rel=1e-3)
 
 
+def test_the_sheet_gives_each_symbol_one_value_and_agrees_with_the_bars(check):
+    result = check(TRIANGLE, 150, "CRC")
+    steps = [step for section in result.sheet.sections for step in section.steps]
+    values = {step.symbol: step.value for step in steps}
+    assert all(values.get(name, value) == value for step in steps for name, value in step.inputs)
+    for layer in result.reinforcement.layers:
+        moment, depth, area = (values[f"{what}{layer.face[0]}{layer.direction}"] for what in "Mda")
+        assert (moment / 1000, depth, area) == approx(
+            (layer.moment_knm_m, layer.depth_mm, layer.required_mm2_m), rel=1e-4
+        )
+
+
 def test_sagging_is_four_thirds_of_the_fixed_value_or_the_released_value(check):
     # Timoshenko's square: 0.0231/1.3 and 0.0479/1.3 of w a² at ν = 0, so 1.2 times those at ν = 0.2.
     load = 7.5 * 16
