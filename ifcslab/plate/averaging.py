@@ -14,8 +14,10 @@ from ifcslab.plate.field import Field
 from ifcslab.plate.mesh import Mesh
 from ifcslab.plate.polynomials import Flags, Floats, Indices, lattice, line_rule
 
-ORDER = 6
+ORDER = 8
 """Moments are sampled at this many steps along each triangle's edge."""
+_FADE = 0.05
+"""A mean's weight fades out within this share of the width from a singular point, where no mesh converges."""
 _CUT_POINTS = 16
 _ARC_POINTS = 48
 
@@ -40,6 +42,13 @@ class Averaging:
                 clear &= offset.real**2 + offset.imag**2 > reach**2
         return clear.reshape(points.shape[:-1])
 
+    def fade(self, points: np.ndarray) -> Floats:
+        """The weight in a mean of each point, given as a complex number."""
+        nearest = np.full(points.shape, np.inf)
+        for place in self.places[[corner.exponent < 1 for corner in self.corners]]:
+            np.minimum(nearest, np.abs(points - place), out=nearest)
+        return -np.expm1(-nearest / (_FADE * self.width))
+
     @cached_property
     def lattice_points(self) -> Floats:
         return self.mesh.placed(lattice(ORDER))
@@ -61,7 +70,7 @@ class Averaging:
         points = start + self.width * np.exp(1j * np.array(bearings))[:, None] * places**2
         flat = points.reshape(-1, 1).view(float)
         triangles = self.mesh.locate(flat, 1e-6 * self.width).reshape(points.shape)
-        shares = np.where(triangles >= 0, 2 * places * weights, 0.0)
+        shares = np.where(triangles >= 0, 2 * places * weights, 0.0) * self.fade(points)
         # A cut that soon leaves the plate would be a mean over less than the stated width.
         kept = shares.sum(axis=1) > 0.5
         shares = shares[kept] / shares[kept].sum(axis=1, keepdims=True)

@@ -48,8 +48,9 @@ class Boundary:
             a[order] for a in (edges, forwards, vertices, side)
         )
         along, ends = along[order], ends[order]
-        self.lengths: Floats = along[:, 1] - along[:, 0]
-        self.distances: Floats = along[:, :1] + self.lengths[:, None] * PLACES
+        self.lengths: Floats = np.abs(ends[:, 1] - ends[:, 0])
+        distances = along[:, :1] + (along[:, 1:] - along[:, :1]) * PLACES
+        self.distances: Floats = np.maximum.accumulate(distances.ravel()).reshape(distances.shape)
         self.points = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * PLACES
         self.release: Floats = self.releases[self.side]
         self.supported: Flags = self.release >= 0
@@ -85,8 +86,10 @@ class Boundary:
         integral: Floats = last - first + (laps[1] - laps[0]) * (at_close - at_origin)
         return integral
 
-    def running_length(self, counted: Flags) -> Floats:
-        return _running((self.lengths * counted)[:, None] * PLACES)
+    def integrated(self, values: Floats) -> Floats:
+        """The running integral of values at the places."""
+        within = np.cumsum(values, axis=1) - (values + values[:, :1]) / 2
+        return _running(within * (self.lengths * PLACES[1])[:, None])
 
 
 def _running(within: Floats) -> Floats:

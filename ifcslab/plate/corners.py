@@ -42,7 +42,7 @@ class Corner(NamedTuple):
         """The size at the corner that leaves about 0.5 % of error in a mean over ``width``."""
         if self.exponent >= 1:
             return math.inf
-        return width * min(max(25 * math.pow(0.005, 0.5 / self.exponent), 1e-3), 1.0)
+        return width * min(max(25 * math.pow(0.005, 0.5 / self.exponent), 4e-3), 1.0)
 
 
 def corners_of(plate: Plate, loads: Sequence[Load]) -> list[Corner]:

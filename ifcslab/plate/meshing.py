@@ -17,7 +17,8 @@ from ifcslab.texts import Note
 Segment = tuple[Point, Point]
 
 _SAME_POINT = 1e-6
-"""As a share of the element size."""
+_SHORTEST = 1e-4
+"""Both are shares of the element size."""
 
 
 def triangulate(
@@ -26,14 +27,10 @@ def triangulate(
     lines: Sequence[Segment] = (),
     points: Sequence[Point] = (),
     *,
-    smallest: float,
     least_angle_deg: float,
     most_elements: int,
 ) -> Mesh:
-    """The area inside the ``boundary``, in triangles with sides of about ``size``.
-
-    Small features get small triangles round them, but nothing is split below ``smallest`` for its shape's sake.
-    """
+    """The area inside the ``boundary``, in triangles with sides of about ``size``, and smaller at small features."""
     vertices, edges, origin = _outline(boundary, lines, points, size, most_elements)
     mesher = cdt.Triangulation(
         cdt.VertexInsertionOrder.AS_PROVIDED, cdt.IntersectingConstraintEdges.TRY_RESOLVE, _SAME_POINT * size
@@ -46,7 +43,7 @@ def triangulate(
             (cdt.RefinementCriterion.SMALLEST_ANGLE, math.radians(least_angle_deg)),
         ):
             outside = mesher.collect_outer_triangles_and_holes()
-            mesher.refine_triangles(most_elements // 2, criterion, threshold, outside, smallest)
+            mesher.refine_triangles(most_elements // 2, criterion, threshold, outside, _SHORTEST * size)
         mesher.erase_outer_triangles_and_holes()
     except RuntimeError:
         raise SolveError(Note("plate.no_mesh")) from None

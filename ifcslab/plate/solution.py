@@ -144,7 +144,7 @@ class Solution:
 
     @cached_property
     def _edge_values(self) -> Floats:
-        values, running = self._edge_moments
+        values = self._edge_moments[0]
         if not self.averaged:
             return values
         boundary, width, values = self.boundary, self.averaging.width, values.copy()
@@ -154,16 +154,24 @@ class Solution:
         spare = boundary.side_lengths[side] - width
         into = boundary.distances[near] - boundary.side_starts[side] - width / 2
         start = boundary.side_starts[side] + np.where(spare > 0, np.clip(into, 0, spare), spare / 2)
-        held = boundary.between(boundary.running_length(boundary.release < 1), start, start + width, side)
-        values[near] = boundary.between(running, start, start + width, side) / np.maximum(held, width / 2)
+        weights = self.averaging.fade(boundary.points) * (boundary.release < 1)[:, None]
+        moment, held = (
+            boundary.between(boundary.integrated(part), start, start + width, side)
+            for part in (weights * values, weights)
+        )
+        values[near] = moment / np.maximum(held, width / 2)
         return values
 
     @cached_property
     def edge_moments(self) -> tuple[float, ...]:
         """The greatest hogging moment across each side, as a negative number."""
-        peaks = np.zeros(len(self.boundary.releases))
-        np.minimum.at(peaks, self.boundary.side, self._edge_values.min(axis=1))
-        return tuple((peaks + 0.0).tolist())
+        boundary, values = self.boundary, self._edge_values
+        # A side too short to be meshed keeps the moment of the place where it lies.
+        peaks = np.interp(
+            boundary.side_starts + boundary.side_lengths / 2, boundary.distances.ravel(), values.ravel()
+        )
+        np.minimum.at(peaks, boundary.side, values.min(axis=1))
+        return tuple(np.where((peaks < 0) & (boundary.releases < 1), peaks, 0.0).tolist())
 
     @cached_property
     def edge_means(self) -> tuple[float, ...]:
@@ -199,7 +207,7 @@ class Solution:
         found = [self._inner_shear()]
         if singular.any():
             places = self.averaging.places[singular]
-            counted = counted & (np.abs(points[..., None] - places).min(axis=2) > 0.55 * width)
+            counted = counted & (np.abs(points[..., None] - places).min(axis=2) > width)
             # By equilibrium, the reaction near the corner is the shear across an arc round it.
             steps, middles = np.diff(self._reactions), (boundary.points[:, 1:] + boundary.points[:, :-1]) / 2
             forces = [steps[np.abs(middles - place) <= width / 2].sum() for place in places]

@@ -4,29 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from ifcslab.errors import SolveError
-from ifcslab.model.body import Point
 from ifcslab.plate.averaging import Averaging
 from ifcslab.plate.boundary import Boundary
 from ifcslab.plate.corners import Corner, corners_of, has_hinged_curve
 from ifcslab.plate.mesh import Mesh
-from ifcslab.plate.meshing import Segment, triangulate
+from ifcslab.plate.meshing import triangulate
+from ifcslab.plate.outline import boundary_of, load_marks, plan_of, spaced
 from ifcslab.plate.polynomials import Floats, Indices
-from ifcslab.plate.problem import LineLoad, Load, Plate, PointLoad, Pressure
+from ifcslab.plate.problem import Load, Plate
 from ifcslab.plate.refinement import GRADING, graded, refined
 from ifcslab.plate.solution import Solution
 from ifcslab.plate.system import System
 from ifcslab.texts import Note
 
-DEGREE = 5
-MOST_ELEMENTS = 8000
+DEGREE = 6
+MOST_ELEMENTS = 6000
 MOST_SIDES = 2000
 MOST_ROUNDS = 8
+_SIZE = 4.6
+_SMALLEST = 0.004
+"""The first and the least element size, in averaging widths."""
 _SMALL_SHARE = 0.3
 """A moment less than this share of the greatest is judged against that share, and not against itself."""
 
@@ -54,12 +55,13 @@ def first_mesh(
     plate: Plate, loads: Sequence[Load], corners: Sequence[Corner], fineness: float = 1.0
 ) -> tuple[Mesh, Indices]:
     """A mesh that is graded towards the singular points, and their vertices."""
-    width = plate.averaging_width
+    width, marks = plate.averaging_width, load_marks(loads)
+    lines, inner = spaced(plan_of(plate), marks, width / 4) if marks else ([], [])
     mesh = triangulate(
-        [(side.start, side.end) for side in plate.sides],
-        4 * width / fineness,
-        *_load_marks(plate, loads),
-        smallest=width / 20,
+        boundary_of(plate),
+        _SIZE * width / fineness,
+        lines,
+        inner,
         least_angle_deg=18,
         most_elements=MOST_ELEMENTS,
     )
@@ -86,32 +88,6 @@ def _require_support(plate: Plate) -> None:
             raise SolveError(Note("plate.hinged_on_a_line"))
 
 
-def _load_marks(plate: Plate, loads: Sequence[Load]) -> tuple[list[Segment], list[Point]]:
-    """The lines and points of the loads, for the mesh to follow, except where they would make slivers."""
-    marks: list[shapely.Geometry] = []
-    for load in loads:
-        if isinstance(load, PointLoad):
-            marks.insert(0, shapely.Point(load.at))
-        elif isinstance(load, LineLoad):
-            marks.append(shapely.LineString([load.start, load.end]))
-        elif isinstance(load, Pressure) and load.patch:
-            marks.append(shapely.LinearRing(load.patch))
-    if not marks:
-        return [], []
-    outline, *holes = ([side.start for side in ring] for ring in plate.rings)
-    gap = plate.averaging_width / 4
-    room = shapely.make_valid(shapely.Polygon(outline, holes)).buffer(-gap, join_style="mitre")
-    lines: list[Segment] = []
-    points: list[Point] = []
-    for mark in marks:
-        for part in shapely.get_parts(shapely.intersection(room, mark)):
-            places = [(x, y) for x, y in shapely.get_coordinates(part).tolist()]
-            points += places if isinstance(mark, shapely.Point) else []
-            lines += [segment for segment in pairwise(places) if math.dist(*segment) > gap]
-        room = room.difference(shapely.buffer(mark, gap, cap_style="square", join_style="mitre"))
-    return lines, points
-
-
 def _extremes(solution: Solution) -> Floats:
     return np.array([solution.sagging.value, solution.hogging.value, *solution.edge_moments])
 
@@ -134,9 +110,11 @@ def _improved(rough: Solution, fine: Solution, singular: Indices) -> Mesh:
     """The mesh refined where the two degrees differ most, in energy or in the moments that are reported."""
     mesh = fine.space.mesh
     squares = ((fine.lattice[1:] - rough.lattice[1:]) ** 2).sum(axis=0)
+    # Rounding would spoil smaller elements sooner than they would help.
+    squares[mesh.lengths.max(axis=1) < _SMALLEST * fine.averaging.width] = 0
     energy = squares.mean(axis=1) * mesh.jacobians
     reported = (squares * fine.averaging.lattice_clear).max(axis=1)
-    marked = (energy >= 0.1 * energy.max()) | (reported > 0.2 * reported.max())
+    marked = (energy > 0.1 * energy.max()) | (reported > 0.2 * reported.max())
     at_corner = np.isin(mesh.triangles, singular)
     reach = np.zeros(len(mesh.points))
     np.maximum.at(reach, mesh.triangles[marked].ravel(), np.repeat(mesh.lengths[marked].max(axis=1), 3))

@@ -25,7 +25,7 @@ _SOFT_LENGTH = 0.2
 
 
 class System:
-    """The supports of a plate in terms of its unknowns. ``soft`` rests the supported sides on stiff springs."""
+    """The supports of a plate in terms of its unknowns. ``soft`` rests the released sides on stiff springs."""
 
     def __init__(
         self, plate: Plate, boundary: Boundary, averaging: Averaging, degree: int, soft: bool
@@ -33,20 +33,19 @@ class System:
         self.plate, self.boundary, self.averaging = plate, boundary, averaging
         self.space = space = Space(averaging.mesh, degree, plate.thick)
         self.rigidity = plate.youngs_modulus * plate.thickness**3 / 12
-        supported = boundary.edges[boundary.supported]
-        on_edges = np.concatenate([space.mesh.edges[supported], space.edge_deflections[supported]], axis=1)
+        released = boundary.release > 0
+        on_edges = np.concatenate([space.mesh.edges, space.edge_deflections], axis=1)
+        rigid = boundary.edges[boundary.release == 0 if soft else boundary.supported]
         self.held = np.zeros(space.size, dtype=bool)
+        self.held[on_edges[rigid]] = self.held[space.edge_strains[rigid]] = True
         self.held[space.edge_rotations[boundary.edges[boundary.release == 0]]] = True
         self.links: list[Link] = []
         if soft:
             spring = self.rigidity / (_SOFT_LENGTH * plate.averaging_width) ** 3 * edge_mass(degree)
-            hosts, lengths = space.mesh.first_use[supported] // 3, boundary.lengths[boundary.supported]
             self.links = [
-                Link(*part) for part in zip(hosts, on_edges, lengths[:, None, None] * spring, strict=True)
+                Link(space.mesh.first_use[edge] // 3, on_edges[edge], length * spring)
+                for edge, length in zip(boundary.edges[released], boundary.lengths[released], strict=True)
             ]
-        else:
-            self.held[on_edges] = self.held[space.edge_strains[supported]] = True
-        released = boundary.release > 0
         self.released = space.edge_rotations[boundary.edges[released]].ravel()
         self.releases = np.repeat(boundary.release[released], degree)
 
