@@ -49,6 +49,14 @@ def _parametric(shape: str, profile: Entity, curves: Curves) -> Rings:
     """A standard shape about the centre of its bounding box."""
     if shape == "Rectangle":
         return [_rectangle(profile[3] / 2, profile[4] / 2)]
+    if shape == "RoundedRectangle":
+        circle = curves.ellipse(profile[5], profile[5])
+        centres, count = (
+            _rectangle(profile[5] - profile[3] / 2, profile[5] - profile[4] / 2),
+            len(circle) // 4,
+        )
+        quarters = [[*circle, circle[0]][i * count : (i + 1) * count + 1] for i in range(4)]
+        return [[(a + x, b + y) for (a, b), arc in zip(centres, quarters, strict=True) for x, y in arc]]
     if shape == "RectangleHollow":
         x, y, wall = profile[3] / 2, profile[4] / 2, profile[5]
         return [_rectangle(x, y), _rectangle(x - wall, y - wall)]

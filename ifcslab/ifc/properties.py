@@ -27,7 +27,7 @@ class PropertyReader:
 
     def read(self, element: Entity, element_type: Entity, brief: bool = False) -> Sets:
         """The occurrence's values over its type's. ``brief`` reads only the flags and the concrete grade."""
-        found = self._relations.property_sets.get(element.id(), ())
+        found = self._relations.property_sets(element)
         if element_type is not None:
             found = entities(element_type[5]) + found
         merged: Sets = {}

@@ -34,7 +34,7 @@ from ifcslab.ifc.whereabouts import Region, guess_box
 from ifcslab.model.body import Box
 from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey, Tendon
 from ifcslab.model.time_limit import time_limit
-from ifcslab.model.wedges import Wedge, merge, subtract, united
+from ifcslab.model.wedges import Wedge, pierce, united
 from ifcslab.texts import Note
 
 _MEMBERS: dict[str, MemberKind] = {"IfcBeam": "beam", "IfcWall": "wall", "IfcColumn": "column"}
@@ -212,8 +212,7 @@ class Reader:
                     wedges = build(solids, notes)
                     cut = [part] + [w for w in self._relations.ancestors(part) if w.is_a("IfcSlab")]
                     openings = [found for owner in cut for found in self._openings(owner, notes)]
-                    # Like openings are cut at one go: one by one, the time grows as their number squared.
-                    wedges = subtract(wedges, merge([wedge for found in openings for wedge in found]))
+                    wedges = pierce(wedges, [wedge for found in openings for wedge in found])
                     material = "" if part is element else ", ".join(self._facts.materials(part))
                     by_material.setdefault(material, []).extend(wedges)
             pieces = slab_pieces(by_material)

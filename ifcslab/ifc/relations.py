@@ -40,9 +40,11 @@ class Relations:
     def materials(self) -> dict[int, tuple[Entity, ...]]:
         return self._scan("IfcRelAssociatesMaterial", 4, 5)
 
-    @cached_property
-    def property_sets(self) -> dict[int, tuple[Entity, ...]]:
-        return self._scan("IfcRelDefinesByProperties", 4, 5)
+    def property_sets(self, element: Entity) -> tuple[Entity, ...]:
+        """Looked up one element at a time, as most of a model's many sets are those of other things."""
+        users = self._source.file.get_inverse(element, allow_duplicate=True)
+        links = {user.id(): user for user in users if user.is_a() == "IfcRelDefinesByProperties"}
+        return tuple([found for key in sorted(links) for found in entities(links[key][5])])
 
     @cached_property
     def openings(self) -> dict[int, tuple[Entity, ...]]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -14,14 +15,27 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.ifc.faults import MAX_FACES, ElementError, limit
 from ifcslab.ifc.meshes import UPRIGHT, Face, OpenShellError, mesh_wedges, ring_area, with_holes
-from ifcslab.ifc.placement import IDENTITY, Frame, X, Y, compose, cross, enclose, place, place_box, unit
+from ifcslab.ifc.placement import (
+    IDENTITY,
+    ORIGIN,
+    Frame,
+    X,
+    Y,
+    compose,
+    cross,
+    enclose,
+    place,
+    place_box,
+    unit,
+)
 from ifcslab.ifc.profiles import Rings
 from ifcslab.model.body import Box
 from ifcslab.model.time_limit import check_time
-from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, merge, split, subtract
+from ifcslab.model.wedges import SKIN, Plane, Wedge, above, below, heights, merge, moved, split, subtract
 from ifcslab.texts import Note
 
 _PLUMB = SKIN / 10
+_SMALL_MESH = 1000
 
 
 class Solid(Protocol):
@@ -164,7 +178,14 @@ class Mesh:
         return place_box(frame, self._box)
 
     def wedges(self, frame: Frame, notes: list[str]) -> list[Wedge]:
-        return mesh_wedges(place(frame, self.points), self._faces, notes)
+        if len(self.points) + len(self._faces) > _SMALL_MESH:
+            return mesh_wedges(place(frame, self.points), self._faces, notes)
+        corner = self.points[:1]
+        arms = place((*frame[:3], ORIGIN), self.points - corner).round(6) + 0.0
+        faces = tuple([tuple(map(tuple, face)) for face in self._faces])
+        wedges, said = _small_mesh_wedges(arms.tobytes(), faces)
+        notes += said
+        return moved(wedges, *place(frame, corner)[0].tolist())
 
     @staticmethod
     def joined(meshes: Sequence[tuple[Mesh, Frame]]) -> Mesh:
@@ -185,6 +206,13 @@ class Mesh:
         """The indices of each edge's two ends in turn."""
         loops = [loop for face in self._faces for loop in face]
         return [end for loop in loops for i, index in enumerate(loop) for end in (loop[i - 1], index)]
+
+
+@lru_cache(maxsize=256)
+def _small_mesh_wedges(points: bytes, faces: tuple[Face, ...]) -> tuple[list[Wedge], list[str]]:
+    """A building repeats a few shapes many times, whether or not its file says so."""
+    notes: list[str] = []
+    return mesh_wedges(np.frombuffer(points).reshape(-1, 3), faces, notes), notes
 
 
 @dataclass(frozen=True, slots=True)

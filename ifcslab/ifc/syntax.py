@@ -24,8 +24,11 @@ _STRING = rb"'" + _PLAIN + rb"(?:\\" + ESCAPE + _PLAIN + rb")*+'"
 _NUMBER = rb"[-+]?+(?:\d{1,99}+(?:\.\d*+)?+|\.\d++)(?:[Ee](?:-\d{1,3}+|\+?+0*(?:30[0-8]|[12]?\d?\d)))?+"
 _LITERALS = (_NUMBER, rb"(?:" + _STRING + rb")++", rb"\.\w++\.", rb'"[0-9A-F]++"')
 _REFERENCE = rb"#1?\d{1,9}+"
-# The entities whose leading attributes are derived in every schema, and so rightly written as *.
-_DERIVED = rb"IFCORIENTEDEDGE\(\*, ?\*,|IFCSIUNIT\(\*,"
+# The entities with attributes that are derived in every schema, and so rightly written as *.
+_DERIVED = (
+    rb"IFCORIENTEDEDGE\(\*, ?\*,|IFCSIUNIT\(\*,"
+    rb"|IFCGEOMETRICREPRESENTATIONSUBCONTEXT\((?:(?:\$|'[\w -]*+'), ?){2}(?:\*, ?){4}"
+)
 _TAIL_BYTES = 1 << 20
 
 

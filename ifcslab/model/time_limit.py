@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_END = ContextVar("end", default=math.inf)
+_END = ContextVar("end", default=(math.inf, math.inf))
 
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
     """Only this thread's processor time counts, so a busy machine gives the same results."""
-    token = _END.set(time.thread_time() + seconds)
+    token = _END.set((time.monotonic() + seconds, time.thread_time() + seconds))
     try:
         yield
     finally:
@@ -23,5 +23,7 @@ def time_limit(seconds: float) -> Iterator[None]:
 
 def check_time() -> None:
     """For loops whose length a file decides. Raises TimeoutError once the time is up."""
-    if time.thread_time() > _END.get():
+    by_clock, by_processor = _END.get()
+    # The clock is far quicker to read, and is never behind.
+    if time.monotonic() > by_clock and time.thread_time() > by_processor:
         raise TimeoutError

@@ -88,6 +88,17 @@ def united(plans: Sequence[BaseGeometry]) -> BaseGeometry:
     return tidy(mended(whole.simplify(SKIN / 50)))
 
 
+def moved(wedges: Sequence[Wedge], x: float, y: float, z: float) -> list[Wedge]:
+    def shifted(plane: Plane) -> Plane:
+        if plane.is_level:
+            return Plane(plane.z + z)
+        return Plane(plane.z + z, plane.slope_x, plane.slope_y, plane.x + x, plane.y + y)
+
+    plans = shapely.transform([wedge.plan for wedge in wedges], lambda points: points + (x, y))  # noqa: RUF005
+    # Rounding may close a hairline gap that was open.
+    return [Wedge(mended(p), shifted(w.bottom), shifted(w.top)) for p, w in zip(plans, wedges, strict=True)]
+
+
 def heights(plan: BaseGeometry, plane: Plane) -> tuple[float, float]:
     """The least and greatest height of a plane over a plan."""
     if plane.is_level:
@@ -149,6 +160,25 @@ def subtract(wedges: Iterable[Wedge], cutters: Iterable[Wedge]) -> list[Wedge]:
             for wedge, meets in zip(left, near, strict=True)
             for rest in (_less(wedge, cutter) if meets else (wedge,))
         ]
+    return left
+
+
+def pierce(wedges: Iterable[Wedge], openings: Sequence[Wedge]) -> list[Wedge]:
+    """As ``subtract``, for many openings: one by one, the time would grow as their number squared."""
+    if not openings:
+        return list(wedges)
+    tree, left = shapely.STRtree([opening.plan for opening in openings]), []
+    for wedge in wedges:
+        check_time()
+        through, partial = [], []
+        for opening in (openings[index] for index in sorted(tree.query(wedge.plan))):
+            clear = gap(opening.top, wedge.top), gap(wedge.bottom, opening.bottom)
+            if all(heights(opening.plan, height)[0] >= -SKIN for height in clear):
+                through.append(opening.plan)
+            else:
+                partial.append(opening)
+        rest = [wedge._replace(plan=tidy(wedge.plan.difference(united(through))))] if through else [wedge]
+        left += subtract(_solid(rest), merge(partial))
     return left
 
 

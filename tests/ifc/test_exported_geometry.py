@@ -45,6 +45,22 @@ def test_round_and_elliptical_holes(a, b):
     assert hole.area == pytest.approx(math.pi * a * b, rel=0.012)  # That of 24 chords, the fewest.
 
 
+def test_a_slot_with_fully_round_ends():
+    slot = made(lambda m: floors.slab(m, m.prism(m.standard("RoundedRectangle", 6000, 800, 400), 0, 200)))
+    assert plan(slot).area == pytest.approx(5200 * 800 + math.pi * 400**2, rel=0.002)
+
+
+def test_many_openings_of_different_depths_beside_a_recess():
+    def riddled(m):
+        slab = floors.plain(m)
+        for i in range(40):
+            m.opening(slab, m.prism(box(200 * i, 1500, 200 * i + 100, 1600), -180 - 10 * i, 10 * i))
+        m.opening(slab, m.prism(box(-100, 1000, 1950, 2000), -60, 10))
+
+    removed = 40 * 100 * 100 * 180 + (2050 * 1000 - 10 * 100 * 100) * 60
+    assert volume(made(riddled)) == pytest.approx(WHOLE.area * 180 - removed)
+
+
 def test_a_recess_is_a_thinner_piece_and_no_hole():
     slab = made(floors.recessed)
     assert levels(slab) == [(-180, 0), (-180, -60)]

@@ -85,6 +85,7 @@ BODIES = {
     ),
     "ellipse": lambda m: m.prism(m.standard("Ellipse", 3000, 2000, at=(500, 100)), 0, 200),
     "derived": derived,
+    "rounded": lambda m: m.prism(m.standard("RoundedRectangle", 3000, 2000, 400), 0, 200),
     "I": lambda m: along_x(m, m.standard("IShape", 200, 400, 8, 13)),
     "L": lambda m: along_x(m, m.standard("LShape", 300, 200, 20)),
     "T": lambda m: along_x(m, m.standard("TShape", 600, 800, 300, 150)),
