@@ -67,6 +67,9 @@ def test_an_installed_copy_checks_a_model(source, tmp_path):
     assert Path(package).resolve().is_relative_to(environment.resolve())
     assert ROOT.resolve() not in [(work / entry).resolve() for entry in search_path]
 
+    for name in ("py.typed", "report/report.xsd", "report/status.ids", "recipes/CheckSlabs.py"):
+        assert (Path(package).parent / name).is_file()
+
     shutil.copy(ROOT / "sample_models" / "house_ifc2x3.ifc", work)
     run(programs / "ifcslab", "check", "house_ifc2x3.ifc", "-o", "out", cwd=work)
 
