@@ -29,6 +29,8 @@ class _PerSlab(Table):
     slabs: sections.Slabs = sections.Slabs.model_construct()
     checks: sections.Checks = sections.Checks.model_construct()
     reinforcement: sections.Reinforcement = sections.Reinforcement.model_construct()
+    prestress: sections.Prestress = sections.Prestress.model_construct()
+    long_term: sections.LongTerm = sections.LongTerm.model_construct()
 
     def stated(self) -> dict[str, Any]:
         """The values that were given rather than left at their default, by dotted key."""
@@ -77,6 +79,7 @@ class Settings(_PerSlab):
 
     supports: sections.Supports = sections.Supports.model_construct()
     panels: sections.Panels = sections.Panels.model_construct()
+    floor: sections.Floor = sections.Floor.model_construct()
     reading: sections.Reading = sections.Reading.model_construct()
     mappings: sections.MappingFiles = sections.MappingFiles.model_construct()
     rules: tuple[Rule, ...] = ()

@@ -166,6 +166,83 @@ class Reinforcement(Table):
         return f"{re.sub('[+,・･]', '', found[1]).removesuffix('-')}@{float(found[2]):g}"
 
 
+class Prestress(Table):
+    """Tendons, which count where a floor is solved as a whole."""
+
+    force_kn: Number | None = Field(
+        None,
+        ge=1,
+        le=20000,
+        examples=[200],
+        description="Effective force of one tendon, also of the model's tendons that state none.",
+    )
+    spacing_mm: Number | None = Field(
+        None,
+        ge=50,
+        le=20000,
+        examples=[1000],
+        description="Lay tendons at this spacing. Unset: only the model's tendons count.",
+    )
+    direction_deg: Number | None = Field(
+        None,
+        ge=-360,
+        le=360,
+        examples=[0],
+        description="Direction of the tendons from the world's x axis. Unset: the short way.",
+    )
+    both_ways: Flag = Field(False, description="Lay the same tendons at right angles too.")
+    profile: Literal["parabolic", "straight"] = Field(
+        "parabolic", description="The line of a tendon between supports."
+    )
+    sag_mm: Number | None = Field(
+        None,
+        ge=0,
+        le=5000,
+        examples=[100],
+        description="Sag of a parabolic tendon. Unset: as deep as the cover allows.",
+    )
+    eccentricity_mm: Number = Field(
+        0.0,
+        ge=-2500,
+        le=2500,
+        description="Depth below the mid-plane at the anchors, and all along a straight tendon.",
+    )
+
+
+class Floor(Table):
+    """A floor that is solved as a whole."""
+
+    patterns: Flag = Field(True, description="Also place the live load in its unfavourable patterns.")
+    rigid_columns: Flag = Field(False, description="Columns neither shorten nor turn.")
+    masonry_modulus_mpa: Number = Field(
+        3000.0, ge=100, le=60000, description="Young's modulus of masonry supports."
+    )
+
+
+class LongTerm(Table):
+    """Cracking, bar slip, creep and shrinkage, where the long-term analysis is asked for."""
+
+    sustained_share: Number = Field(0.5, ge=0, le=1, description="Share of the live load that stays on.")
+    construction_load: Number = Field(
+        2.0, ge=1, le=5, description="Greatest load during construction, in times the self-weight."
+    )
+    loading_age_days: Number = Field(
+        14.0, ge=3, le=3650, description="Age of the concrete when it first carries load."
+    )
+    duration_days: Number = Field(
+        1825.0, ge=0, le=36500, description="Time under load. The deflection stops growing at five years."
+    )
+    bond_stress_mpa: Number | None = Field(
+        None, ge=0.1, le=20, examples=[1.6], description="Bond stress of the top bars. Unset: Fc/15."
+    )
+    span_ratio: Number = Field(
+        350.0, ge=50, le=5000, description="The long-term deflection limit is the span over this."
+    )
+    limit_mm: Number = Field(
+        20.0, ge=1, le=1000, description="The greatest long-term deflection of any span."
+    )
+
+
 class Reading(Table):
     """How a model is read."""
 
