@@ -8,31 +8,38 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry import Polygon
 
 from ifcslab.layout.column_lines import column_lines
 from ifcslab.layout.plans import TOUCH, array, pairs, segments
-from ifcslab.layout.shapes import corners_of, from_first_corner, interior_angles
+from ifcslab.layout.shapes import corners_of, from_first_corner
 from ifcslab.layout.spans import span_of
 from ifcslab.model.body import Point
 from ifcslab.model.floor import Edge, Panel, Ring, Support
 
+AT_CORNER = 50.0
+"""A column this near (mm) to a bay is one of its own."""
 NARROW = 0.31
 """A face narrower than this share of the usual bay is an overhang or a sliver, and joins its neighbour."""
+SMALL = 0.21
+"""So does one with less than this share of the usual area,"""
+NARROWEST = 980.0
+"""and one narrower than this (mm)."""
 
 
 def bays_of(whole: Panel, columns: Sequence[Support]) -> list[Panel]:
-    """The bays that tile a panel, given the columns that stand in it or at its edge. They have no shape."""
+    """The bays that tile a panel, given the columns in and round it. Their shapes are yet to be named."""
     area, outer = whole.plan, whole.edges
     shapely.prepare(area)
     footprints = array(column.plan for column in columns)
     centres = [(x, y) for x, y in shapely.get_coordinates(shapely.centroid(footprints)).tolist()]
     rims = shapely.linestrings([(edge.start, edge.end) for edge in outer])
-    lines = shapely.union_all([*rims, *column_lines(area, centres, _jutting(whole.rings))])
+    lines = shapely.union_all([*rims, *column_lines(area, whole.rings, centres)])
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
     plans = shapely.orient_polygons(array(_merged(faces[area.contains(shapely.point_on_surface(faces))])))
     at: dict[int, list[Support]] = defaultdict(list)
-    for i, j in pairs(plans, footprints, TOUCH):
+    for i, j in pairs(plans, footprints, AT_CORNER):
         at[i].append(columns[j])
     held = np.concatenate([rims[[bool(edge.supports) for edge in outer]], footprints])
     tree, bays = shapely.STRtree(held), []
@@ -60,24 +67,13 @@ def bays_of(whole: Panel, columns: Sequence[Support]) -> list[Panel]:
     return bays
 
 
-def _jutting(rings: Sequence[Ring]) -> list[Point]:
-    """The corners and ends of walls and beams that jut into a panel: they hold it as columns do."""
-    return [
-        edge.start
-        for ring in rings
-        for i, (edge, angle) in enumerate(zip(ring, interior_angles([e.start for e in ring]), strict=True))
-        if angle > 223 and edge.supports and ring[i - 1].supports
-    ]
-
-
 def _merged(faces: Sequence[Polygon]) -> list[Polygon]:
     """The faces, each narrow one joined to the wide neighbour with which it shares the longest line."""
     shapes = array(faces)
-    widths = shapely.length(shapely.maximum_inscribed_circle(shapes, 2.0))
-    order = np.argsort(widths)
-    covered = np.cumsum(shapely.area(shapes)[order])
-    usual = widths[order][np.searchsorted(covered, 0.51 * covered[-1])]
-    owner = {i: i for i in np.flatnonzero(widths >= NARROW * usual).tolist()}
+    widths, sizes = 2 * shapely.length(shapely.maximum_inscribed_circle(shapes, 2.0)), shapely.area(shapes)
+    wide = widths >= max(NARROW * _usual(widths, sizes), min(NARROWEST, 0.9 * widths.max()))
+    wide &= sizes >= SMALL * _usual(sizes[wide], sizes[wide])
+    owner = {i: i for i in np.flatnonzero(wide).tolist()}
     lines, _, face_of = segments(shapes)
     sharing = defaultdict(list)
     for (start, end), face in zip(lines.tolist(), face_of.tolist(), strict=True):
@@ -87,11 +83,9 @@ def _merged(faces: Sequence[Polygon]) -> list[Polygon]:
         shared: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
         for length, (one, other) in joints:
             if (one in owner) != (other in owner):
-                wide, narrow = (one, other) if one in owner else (other, one)
-                shared[narrow][owner[wide]] += length
-        best = {
-            face: max(found, key=lambda k: (round(found[k]), widths[k])) for face, found in shared.items()
-        }
+                taken, narrow = (one, other) if one in owner else (other, one)
+                shared[narrow][owner[taken]] += length
+        best = {face: max(found, key=lambda k: (round(found[k]), sizes[k])) for face, found in shared.items()}
         if not best:
             break
         # A face that only touches a bay by its end waits for the neighbour along its side.
@@ -101,6 +95,13 @@ def _merged(faces: Sequence[Polygon]) -> list[Polygon]:
     for i, face in enumerate(shapes):
         members[owner.get(i, i)].append(face)
     return [found[0] if len(found) == 1 else shapely.union_all(found) for found in members.values()]
+
+
+def _usual(values: NDArray[np.float64], sizes: NDArray[np.float64]) -> float:
+    """The value that half of the area has, or exceeds."""
+    order = np.argsort(values)
+    covered = np.cumsum(sizes[order])
+    return float(values[order][np.searchsorted(covered, 0.51 * covered[-1])])
 
 
 def _rings(plans: Sequence[Polygon], outer: Ring, tree: shapely.STRtree) -> list[tuple[Ring, ...]]:

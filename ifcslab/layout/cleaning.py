@@ -23,6 +23,7 @@ from ifcslab.texts import Note
 
 SHARPEST = 8.0
 """A short side between two that meet more than this many of its limits away ends a strip, and is no tip."""
+_COLUMNS = {"column"}
 
 
 def polygons_of(areas: Sequence[Sequence[Sequence[Side]]]) -> NDArray[Any]:
@@ -94,7 +95,7 @@ def _without_notched_corners(ring: list[Side], settings: Settings) -> list[Side]
 
 def _minor(side: Side, settings: Settings) -> str:
     """Why a side may be ignored; empty if it may not."""
-    if side.contacts and all(contact.support.member.kind == "column" for contact in side.contacts):
+    if {contact.support.member.kind for contact in side.contacts} == _COLUMNS:
         return "notch"
     if side.length <= settings.panels.jog_mm:
         return "jog"
@@ -146,13 +147,17 @@ def _without(ring: list[Side], count: int, kind: str, settings: Settings) -> lis
 def _corner(before: Side, after: Side, points: Sequence[Point], limit: float) -> Point | None:
     """Where two sides meet, if the points between them only cut a little off that corner."""
     corner = _meet(before, after)
-    if corner is None or extent(points) > 2 * limit:
+    if corner is None:
         return None
-    for point in points:
-        first, second = before.outside(point), after.outside(point)
-        if not -limit <= max(first, second) <= TOUCH or math.dist(corner, point) > SHARPEST * limit:
+    (x, y), (ax, ay), (bx, by) = corner, before.direction, after.direction
+    farthest = 0.0
+    for px, py in points:
+        dx, dy = px - x, py - y
+        if not -limit <= max(dx * ay - dy * ax, dx * by - dy * bx) <= TOUCH:
             return None
-    return corner
+        farthest = max(farthest, math.hypot(dx, dy))
+    small = farthest <= limit or (farthest <= SHARPEST * limit and extent(points) <= 2 * limit)
+    return corner if small else None
 
 
 def _in_line(

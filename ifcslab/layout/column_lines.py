@@ -13,24 +13,31 @@ from shapely.geometry import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.plans import array, grown, pairs, place
+from ifcslab.layout.shapes import interior_angles
 from ifcslab.model.body import Point
+from ifcslab.model.floor import Edge, Ring
 
 SAME_NODE = 1200.0
 """A support nearer than this (mm) to another starts no lines of its own."""
 DIAGONAL = math.radians(157)
 """The two angles that face a rectangle's diagonal add up to 180°, and those of a side to far less."""
 BLUNT = math.radians(103)
+SKEW = math.radians(27)
 WIDEST_GAP = math.radians(137)
 """A wider angle between two lines at a column gets another line."""
 
 
-def column_lines(area: Polygon, columns: Sequence[Point], corners: Sequence[Point]) -> list[LineString]:
-    """The lines for the centres of the columns, and for the corners of walls that jut into the area."""
+def column_lines(area: Polygon, rings: Sequence[Ring], columns: Sequence[Point]) -> list[LineString]:
+    """The lines for the centres of the columns, and for the walls that jut into the area."""
     nodes = _apart(columns, [])
-    nodes += _apart(corners, nodes)
-    links = [(a, b) for a, b in _neighbours(nodes) if _is_clear(area, a, b)]
+    nodes += _apart(list(_jutting(rings)), nodes)
+    walls = _walls_at(nodes, [edge for ring in rings for edge in ring if edge.supports])
+    links = [
+        (a, b) for a, b in _neighbours(nodes) if _is_square(b - a, walls[a]) and _is_square(b - a, walls[b])
+    ]
+    links = [(a, b) for a, b in links if _is_clear(area, a, b)]
     lines = [_line(a, b) for a, b in links if _inside(area, a, b) > abs(b - a) / 2]
-    bearings: dict[complex, list[float]] = {node: [] for node in nodes}
+    bearings = {node: [cmath.phase(way) for way in walls[node]] for node in nodes}
     for a, b in links:
         bearings[a].append(cmath.phase(b - a))
         bearings[b].append(cmath.phase(a - b))
@@ -44,6 +51,37 @@ def column_lines(area: Polygon, columns: Sequence[Point], corners: Sequence[Poin
 
 def _line(start: complex, end: complex) -> LineString:
     return LineString([(start.real, start.imag), (end.real, end.imag)])
+
+
+def _jutting(rings: Sequence[Ring]) -> Iterator[Point]:
+    """The corners and ends of walls and beams that hold a panel as columns do, each on its centre lines."""
+    for ring in rings:
+        for i, angle in enumerate(interior_angles([edge.start for edge in ring])):
+            if angle > 223 and ring[i - 1].supports and ring[i].supports:
+                inwards = [_way(e) * -0.5j * min(s.width for s in e.supports) for e in (ring[i - 1], ring[i])]
+                node = complex(*ring[i].start) + sum(inwards)
+                yield node.real, node.imag
+
+
+def _way(edge: Edge) -> complex:
+    return (complex(*edge.end) - complex(*edge.start)) / edge.length
+
+
+def _walls_at(nodes: Sequence[complex], held: Sequence[Edge]) -> dict[complex, list[complex]]:
+    """For each node, the directions in which the faces of walls and beams run away from it."""
+    held = [edge for edge in held if edge.length > SAME_NODE]
+    faces = array(LineString([edge.start, edge.end]) for edge in held)
+    found: dict[complex, list[complex]] = {node: [] for node in nodes}
+    for i, j in pairs(array(shapely.Point(node.real, node.imag) for node in nodes), faces, SAME_NODE / 2):
+        for end, sense in ((held[j].start, -1), (held[j].end, 1)):
+            if abs(complex(*end) - nodes[i]) > SAME_NODE * 0.7:
+                found[nodes[i]].append(sense * _way(held[j]))
+    return found
+
+
+def _is_square(link: complex, walls: Sequence[complex]) -> bool:
+    """Whether a line leaves a wall about squarely, or runs along it."""
+    return not walls or any(abs(math.remainder(cmath.phase(link / way), math.pi / 2)) < SKEW for way in walls)
 
 
 def _apart(points: Sequence[Point], earlier: Sequence[complex]) -> list[complex]:

@@ -67,14 +67,20 @@ def held_runs(side: Side, settings: Settings) -> list[Held]:
     spans = [
         (max(side.along(a), 0.0), min(side.along(b), length), support) for a, b, support in side.contacts
     ]
-    spans.sort(key=lambda span: (round(span[0]), round(span[1])))
+    if len(spans) > 1:
+        spans.sort(key=lambda span: (round(span[0]), round(span[1])))
     widest = min(rules.min_width_mm, length / 4)
 
     def bridged(start: float, end: float) -> bool:
         if end - start <= widest:
             return True
-        filled = [sorted((side.along(a), side.along(b))) for a, b in side.filled]
-        return end - start - sum(max(min(b, end) - max(a, start), 0.0) for a, b in filled) <= widest
+        left = end - start
+        for first, last in side.filled:
+            a, b = side.along(first), side.along(last)
+            left -= max(min(max(a, b), end) - max(min(a, b), start), 0.0)
+            if left <= widest:
+                return True
+        return False
 
     held: list[Held] = []
     for start, end, support in spans:

@@ -84,7 +84,7 @@ class Structure:
         member = support.member
         material, core = self.material(member)
         if member.kind != "wall":
-            return material not in ("stud", "glass", "finish", "insulation") or bool(member.load_bearing)
+            return material not in ("stud", "glass", "insulation") or bool(member.load_bearing)
         if material in ("stud", "glass") or (member.load_bearing is False and self._flags_bearing):
             return False
         thick = min(core or support.width, support.width) >= self.settings.supports.min_wall_thickness_mm - 1
@@ -93,13 +93,15 @@ class Structure:
     def material(self, member: Member) -> tuple[str, float]:
         """The class of the material that carries the load, and its layer's thickness if there are several."""
         material, core = self._classes(member.materials, member.layers)
-        if material == "unknown":
+        # No beam or column is made of plaster or paint: the exporter has named only its surface.
+        if material == "unknown" or (material == "finish" and member.kind != "wall"):
             material = self._words.material(member.type_name, member.name)
+            material = "unknown" if material == "finish" and member.kind != "wall" else material
         return material, core
 
     def unit_weight(self, support: Support) -> float:
         """In N/mm³. The layers of a solid wall count each with its own weight."""
-        table, layers = getattr(self._words, "wall_weights", None) or _TEMP, support.member.layers
+        table, layers = self._words.wall_weights, support.member.layers
         own = table[support.material]
         if support.material in SOLID and (total := sum(layer.thickness for layer in layers)):
             kinds = [(self._words.material(layer.material), layer.thickness) for layer in layers]
@@ -154,8 +156,3 @@ def single(supports: Sequence[Support]) -> list[Support]:
 def _weakness(support: Support) -> tuple[bool, int, str]:
     """Of two doubles the one stays that is flagged as bearing, or else the smaller."""
     return not support.member.load_bearing, round(support.plan.area / 1e3), support.member.global_id
-
-
-_TEMP = dict(
-    concrete=24, precast=24, masonry=20, steel=10, timber=6, stud=5, glass=10, finish=20, insulation=1.5
-)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -25,14 +24,17 @@ from ifcslab.model.floor import Floor, Panel, Support, Zone
 from ifcslab.settings import Settings
 from ifcslab.texts import Note
 
+IN_WALL = 300.0
+"""A column buried this deep (mm) in a wall or beam still marks a column line."""
+
 
 @dataclass(frozen=True, slots=True)
 class _Clear:
-    """A cleaned clear area, before its edges have conditions. ``columns`` are those of a flat slab."""
+    """A cleaned clear area, before its edges have conditions. A ``flat`` one stands on columns."""
 
     plan: Polygon
     rings: list[list[tuple[Side, list[Held]]]]
-    columns: tuple[Support, ...]
+    flat: bool
     span: Span
     open_air: bool
     notes: list[str]
@@ -58,7 +60,7 @@ def cut(floor: Floor, releases: Sequence[float], settings: Settings) -> Floor:
     for clear, zones in zip(clears, _shares(array(areas), floor.zones), strict=True):
         if zones:
             panel = _panel(clear, zones, around, release_of[zones[0]], settings)
-            panels += _bays(panel, clear, floor.zones, settings) if clear.columns else [panel]
+            panels += _bays(panel, floor, settings) if clear.flat else [panel]
     plans = array(panel.plan for panel in panels)
     banded = {i for i, _ in pairs(plans, grown(array(band.plan for band in floor.bands), -TOUCH))}
     ordered = tuple(_noted(panels[i], i in banded) for i in by_place(plans))
@@ -68,9 +70,7 @@ def cut(floor: Floor, releases: Sequence[float], settings: Settings) -> Floor:
 def _clears(
     areas: Sequence[Polygon], lines: Sequence[Support], free: Sequence[Support], settings: Settings
 ) -> list[_Clear]:
-    inside: dict[int, list[Support]] = defaultdict(list)
-    for i, j in pairs(array(areas), array(column.plan for column in free)):
-        inside[i].append(free[j])
+    inside = {i for i, _ in pairs(array(areas), array(column.plan for column in free))}
     raw = sides_of(areas, lines, settings.supports.edge_gap_mm)
     cleaned = [clean(rings, settings) for rings in raw]
     plans = polygons_of([rings for rings, _ in cleaned])
@@ -79,21 +79,18 @@ def _clears(
     clears = []
     for i, (rings, notes) in enumerate(cleaned):
         # Columns carry a slab from within even where beams or walls join them, as round a core or a well.
-        flat = i in inside or any(_columns(ring) for ring in raw[i][1:])
-        columns = (*inside[i], *(column for ring in raw[i] for column in _columns(ring))) if flat else ()
+        flat = i in inside or any(map(_has_column, raw[i][1:]))
         runs = [[(side, held_runs(side, settings)) for side in ring] for ring in rings]
         open_air = any(not run[2] for _, found in runs[0] for run in found)
         plain = not (open_air or flat or len(rings) > 1)
         span = enclosed_span([side.start for side in rings[0]]) if plain else None
         span = Span(0.0) if flat else span or span_of(plans[i], _held_lines(runs))
-        clears.append(
-            _Clear(plans[i], runs, tuple(dict.fromkeys(columns)), span, open_air and not flat, notes)
-        )
+        clears.append(_Clear(plans[i], runs, flat, span, open_air and not flat, notes))
     return clears
 
 
-def _columns(ring: Sequence[Side]) -> list[Support]:
-    return [c.support for side in ring for c in side.contacts if c.support.member.kind == "column"]
+def _has_column(ring: Sequence[Side]) -> bool:
+    return any(contact.support.member.kind == "column" for side in ring for contact in side.contacts)
 
 
 def _held_lines(rings: Sequence[Sequence[tuple[Side, list[Held]]]]) -> BaseGeometry:
@@ -133,7 +130,7 @@ def _panel(
 ) -> Panel:
     rings = tuple([edges_of(ring, around, clear.span.cantilever, release, settings) for ring in clear.rings])
     corners = corners_of([edge.start for edge in rings[0]])
-    held = clear.columns or any(edge.supports for ring in rings for edge in ring)
+    held = clear.flat or any(edge.supports for ring in rings for edge in ring)
     return Panel(
         plan=clear.plan,
         rings=rings,
@@ -148,12 +145,14 @@ def _panel(
     )
 
 
-def _bays(whole: Panel, clear: _Clear, zones: Sequence[Zone], settings: Settings) -> list[Panel]:
-    bays = bays_of(whole, clear.columns)
+def _bays(whole: Panel, floor: Floor, settings: Settings) -> list[Panel]:
+    columns = [support for support in floor.supports if support.member.kind == "column"]
+    near = pairs(array([whole.plan]), array(column.plan for column in columns), IN_WALL)
+    bays = bays_of(whole, [columns[i] for _, i in near])
     tolerance = settings.panels.angle_tolerance_deg
     return [
         replace(bay, zones=shares or whole.zones, shape=classify(bay.corners, tolerance))
-        for bay, shares in zip(bays, _shares(array(bay.plan for bay in bays), zones), strict=True)
+        for bay, shares in zip(bays, _shares(array(bay.plan for bay in bays), floor.zones), strict=True)
     ]
 
 

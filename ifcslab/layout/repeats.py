@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from itertools import permutations
 
 import shapely
 
 from ifcslab.layout.panels import cut
 from ifcslab.layout.plans import array
+from ifcslab.model.building import Slab
 from ifcslab.model.floor import Edge, Floor, Panel, Support, Zone
 from ifcslab.settings import Settings
 
@@ -22,7 +24,7 @@ class Cutter:
 
     def cut(self, floor: Floor, releases: Sequence[float]) -> Floor:
         key = (_likeness(floor), *releases)
-        if (twin := self._seen.get(key)) is None:
+        if (twin := self._seen.get(key)) is None or not _same_owners(twin, floor):
             self._seen[key] = cut(floor, releases, self._settings)
             return self._seen[key]
         supports = dict(zip(twin.supports, floor.supports, strict=True))
@@ -36,14 +38,24 @@ def _likeness(floor: Floor) -> Hashable:
     members = (*floor.supports, *floor.bands)
     plans = array([*(zone.plan for zone in floor.zones), *(member.plan for member in members)])
     points, owners = shapely.get_coordinates(plans, return_index=True)
-    slabs = sorted({zone.slab for zone in floor.zones}, key=lambda slab: (slab.global_id, slab.step_id))
-    rank = {slab: i for i, slab in enumerate(slabs)}
+    slabs: dict[Slab, int] = {}
     return (
         points.tobytes(),
         owners.tobytes(),
         len(floor.bands),
-        tuple([(rank[zone.slab], zone.assumptions) for zone in floor.zones]),
+        tuple([(slabs.setdefault(zone.slab, len(slabs)), zone.assumptions) for zone in floor.zones]),
         tuple([(s.member.kind, s.member.is_external, s.material, s.assumptions) for s in members]),
+    )
+
+
+def _same_owners(twin: Floor, floor: Floor) -> bool:
+    """Whether shared panels would go to the same slabs: of two with equal shares, the GlobalId decides."""
+    names = {old: new.slab.global_id for old, new in zip(twin.zones, floor.zones, strict=True)}
+    shared = [panel.zones for panel in twin.panels if len(panel.zones) > 1]
+    return all(
+        (a.slab.global_id < b.slab.global_id) == (names[a] < names[b])
+        for zones in shared
+        for a, b in permutations(zones, 2)
     )
 
 

@@ -13,6 +13,7 @@ from ifcslab.model.building import Slab
 from ifcslab.model.floor import Zone
 from ifcslab.settings import Inputs, Mappings
 from ifcslab.texts import Note
+from ifcslab.unexpected import one_line
 
 THICKEST_FINISH = 120.0
 """A slab this thick (mm) that lies on no other is structure, even if its material reads as a finish."""
@@ -66,7 +67,7 @@ def select(
             try:
                 _add(found, slab, reason, inputs, words)
             except Exception as error:  # whatever geometry raises, the other slabs go on
-                found.set_aside[key] = "review", Note("layout.floor_failed", error=type(error).__name__)
+                found.set_aside[key] = "review", Note("layout.floor_failed", error=one_line(error))
     found.zones, doubles, drops = untangle(found.zones)
     found.set_aside.update({key: ("skipped", reason) for key, reason in doubles.items()})
     follows.update({key: parent.step_id for key, parent in drops.items()})

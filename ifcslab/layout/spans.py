@@ -31,6 +31,10 @@ class Span:
 
 def enclosed_span(corners: Sequence[Point]) -> Span | None:
     """The span of a convex panel with few sides that is held all round: its largest inscribed circle."""
+    if len(corners) == 4:
+        p, q, r, s = (complex(x, y) for x, y in corners)
+        if abs(p + r - q - s) < 1e-6:  # a parallelogram: its lesser height
+            return Span(abs(((q - p).conjugate() * (s - p)).imag) / max(abs(q - p), abs(s - p)))
     if len(corners) > 6 or max(interior_angles(corners)) > 180:
         return None
     x0, y0 = corners[0]

@@ -62,13 +62,17 @@ def _seats(members: Sequence[Support], supports: Sequence[Support]) -> dict[Supp
     exact = set(shapely.to_wkb(under).tolist()) if len(plans) else set()
     seats = {m: 1.0 for m, form in zip(members, shapely.to_wkb(plans), strict=True) if form in exact}
     rest = [i for i, member in enumerate(members) if member not in seats]
-    touching = defaultdict(list)
-    for i, j in pairs(plans[rest], under):
-        touching[rest[i]].append(j)
+    upper, lower = np.array(pairs(plans[rest], under), dtype=int).reshape(-1, 2).T
+    overlaps = shapely.intersection(plans[rest][upper], under[lower])
+    sizes, touching = shapely.area(overlaps), defaultdict(list)
+    for k in np.flatnonzero(sizes > TOUCH**2).tolist():
+        touching[rest[upper[k]]].append(k)
     for i, found in touching.items():
-        share = shapely.union_all(shapely.intersection(plans[i], under[found])).area / plans[i].area
-        if share > (SEATED if members[i].member.kind == "column" else 0.5):
-            seats[members[i]] = share
+        column, size, whole = members[i].member.kind == "column", sizes[found].max(), plans[i].area
+        if len(found) > 1 and size < (SEATED if column else 0.99) * whole:
+            size = shapely.union_all(overlaps[found]).area
+        if size > (SEATED if column else 0.5) * whole:
+            seats[members[i]] = size / whole
     return seats
 
 

@@ -21,6 +21,7 @@ from ifcslab.model.building import Room, Slab, Tendon
 from ifcslab.model.floor import Floor, Zone
 from ifcslab.settings import Inputs
 from ifcslab.texts import Note
+from ifcslab.unexpected import one_line
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +43,7 @@ def lay_out(selection: Selection, contents: Contents, inputs: Mapping[int, Input
         try:
             floors.append(layout.floor(zones))
         except Exception as error:  # whatever geometry raises, the other floors go on
-            layout.doubt(zones, Note("layout.floor_failed", error=type(error).__name__))
+            layout.doubt(zones, Note("layout.floor_failed", error=one_line(error)))
     found = [floor for floor in reversed(floors) if floor is not None]
     panelled = {zone.slab for floor in found for panel in floor.panels for zone in panel.zones}
     for zone in selection.zones:

@@ -91,14 +91,16 @@ class Takedown:
         return stacked + sum(sides.values())
 
     def _reaction(self, panel: Panel, edge: Edge, bearing: float) -> float:
-        """The load (N/mm) on an edge: 5/8 of the span, as a propped cantilever gives, and the walls near."""
+        """The load (N/mm) on an edge: its peak by tributary width, and the walls by the lever rule."""
         values = self._inputs(panel.zones[0].slab).with_rooms(panel.rooms).settings
         weight = values.concrete.unit_weight_kn_m3
         own = (
             (REINFORCED_CONCRETE if weight is None else weight) * max(z.thickness for z in panel.zones) / 1e3
         )
         pressure = (own + values.loads.finish_kn_m2 + values.loads.live_kn_m2) / 1e3
-        reach = panel.span if panel.cantilever else 5 / 8 * panel.span
+        # A long panel spans one way, and its fixed edge takes 5/8 if the other is not fixed.
+        propped = edge.length > 2 * panel.span and any(other.release for other in panel.edges)
+        reach = panel.span * (1.0 if panel.cantilever else 5 / 8 if propped else 1 / 2)
         line, walls = shapely.LineString([edge.start, edge.end]), 0.0
         for load in panel.walls:
             away = line.distance(shapely.Point(between(load.start, load.end, 0.5)))

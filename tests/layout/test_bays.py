@@ -1,0 +1,86 @@
+"""Flat slabs are cut into bays along their column lines."""
+
+import math
+import random
+
+import pytest
+import shapely
+from build import box
+from surveyed import at, frame, panels, sides, surveyed, upstairs, walls_round
+
+XS, YS = (0, 7000, 13000, 20000), (0, 6000, 12000, 18000)
+
+
+def flat_slab(margin):
+    model = upstairs()
+    frame(model, XS, YS, column=400, beams=False, margin=margin)
+    return surveyed(model)
+
+
+def assert_tiled(floor):
+    clear = floor.plan.difference(
+        shapely.union_all([s.plan for s in floor.supports if s.member.kind == "wall"])
+    )
+    plans = [panel.plan for panel in floor.panels]
+    assert all(plan.is_valid for plan in plans)
+    assert sum(plan.area for plan in plans) == pytest.approx(clear.area, rel=1e-4)
+    assert shapely.union_all(plans).area == pytest.approx(clear.area, rel=1e-4)
+
+
+def test_a_regular_grid_gives_its_rectangles_and_narrow_overhangs_go_with_them():
+    found = flat_slab(margin=900)
+    assert [(bay.bay, bay.shape, len(bay.columns)) for bay in panels(found)] == 9 * [(True, "rectangle", 4)]
+    assert at(found, 1000, 1000).plan.bounds == pytest.approx((-900, -900, 7000, 6000))
+    middle = at(found, 10000, 9000)
+    assert [(edge.condition, edge.continuous) for edge in middle.edges] == 4 * [("free", True)]
+    assert middle.span == pytest.approx(math.hypot(5600, 5600), abs=2)
+    assert [edge.continuous for edge in at(found, 1000, 1000).edges] == [False, True, True, False]
+    assert_tiled(found.floors[0])
+
+
+def test_a_wide_overhang_is_a_cantilever_bay():
+    found = flat_slab(margin=2600)
+    bay = at(found, 10000, -1000)
+    assert (bay.cantilever, bay.overhang) == (True, pytest.approx(2400, abs=1))
+    assert sides(bay) == pytest.approx([2600, 2600, 6000, 6000])
+    assert_tiled(found.floors[0])
+
+
+@pytest.mark.parametrize(("columns", "count"), [([(6000, 5000)], 4), ([(4000, 5000), (8000, 5000)], 6)])
+def test_lines_run_from_the_columns_to_the_walls(columns, count):
+    model = upstairs()
+    walls_round(model, 12000, 10000)
+    for place in columns:
+        model.column(place, 400, top=-200, round=True)
+    model.slab(box(-200, -200, 12200, 10200), 200)
+    (floor,) = surveyed(model).floors
+    assert [bay.shape for bay in floor.panels] == count * ["rectangle"]
+    assert [edge.condition for edge in floor.panels[0].edges] == ["reduced", "free", "free", "reduced"]
+    assert_tiled(floor)
+
+
+def test_a_slab_that_is_cut_round_its_columns_is_cast_through_them():
+    model = upstairs()
+    holes = [box(x - 220, y - 220, x + 220, y + 220) for x in XS for y in YS]
+    frame(model, XS, YS, column=400, beams=False, margin=900, holes=holes)
+    (floor,) = surveyed(model).floors
+    assert floor.plan.area == pytest.approx(21800 * 19800)
+    assert [len(bay.columns) for bay in floor.panels] == 9 * [4]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_irregular_grids_are_tiled_without_slivers(seed):
+    chance, model = random.Random(seed), upstairs(turn_deg=seed * 17, origin=(1e8, -3e7, 0))
+    for x in XS:
+        for y in YS:
+            if chance.random() > 0.1:
+                model.column(
+                    (x + chance.uniform(-1500, 1500), y + chance.uniform(-1500, 1500)), 400, top=-200
+                )
+    model.wall((9000, 2500), (11500, 3000), 250, top=-200)
+    model.slab(box(-2000, -2000, 22000, 20000), 250, openings=[box(2500, 8000, 4500, 10000)])
+    (floor,) = surveyed(model).floors
+    assert_tiled(floor)
+    assert 8 <= len(floor.panels) <= 40
+    assert min(shapely.maximum_inscribed_circle(bay.plan).length for bay in floor.panels) > 450
+    assert all(bay.span > 0 and not bay.problems for bay in floor.panels)
