@@ -1,0 +1,101 @@
+"""The thin plates of tests/data as outlines with their known results, for w = E = t = 1."""
+
+import csv
+import json
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from validation.page import band
+
+DATA = Path(__file__).parents[2] / "tests" / "data"
+QUANTITIES = ("Deflection", "Sagging", "Minor sagging", "Edge moments")
+_RELEASES = {"C": 0.0, "R": 0.4, "S": 1.0, "F": None}
+
+Point = tuple[float, float]
+# For each quantity, its errors. There are several for the edge moments, and none without a reference.
+Errors = dict[str, list[float]]
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The outline runs anticlockwise, and the holes clockwise. ``row`` is the line of the data file."""
+
+    name: str
+    outline: list[Point]
+    releases: list[float | None]
+    row: dict
+    holes: list[list[Point]] = field(default_factory=list)
+
+    def errors(self, deflection: float, sagging: float, minor: float, edges: Iterable[float]) -> Errors:
+        known = [[self.row.get(key)] for key in ("deflection", "mc1", "mc2")]
+        known.append(self.row.get("edge_moments") or columns(self.row, "m_"))
+        found = [[deflection], [sagging], [minor], edges]
+        return {
+            name: [value / exact - 1 for value, exact in zip(values, exacts, strict=False) if exact]
+            for name, values, exacts in zip(QUANTITIES, found, known, strict=True)
+        }
+
+
+def bands(cases: list[Errors], digits: int) -> list[str]:
+    return [band([error for case in cases for error in case[name]], digits) for name in QUANTITIES]
+
+
+def columns(row: dict, prefix: str) -> list[float]:
+    return [value for key, value in row.items() if key.startswith(prefix)]
+
+
+def angles(row: dict) -> list[float]:
+    return [math.radians(angle) for angle in columns(row, "angle")]
+
+
+def round_incircle(file: str) -> Iterator[Reference]:
+    for row in _rows(file):
+        outline, bearing = [], 0.0
+        for angle in angles(row):
+            # Seen from the centre, a corner is midway between the points where its two sides touch.
+            bearing += (math.pi - angle) / 2
+            distance = 1 / math.sin(angle / 2)
+            outline.append((distance * math.cos(bearing), distance * math.sin(bearing)))
+            bearing += (math.pi - angle) / 2
+        name = "/".join(f"{angle:g}°" for angle in columns(row, "angle"))
+        if releases := columns(row, "release"):
+            name += ", released " + "/".join(f"{release:g}" for release in releases)
+        yield Reference(name, outline, releases or [0.0] * len(outline), row)
+
+
+def trapezoids(kind: str) -> Iterator[Reference]:
+    for row in _rows("trapezoids"):
+        if row["kind"] == kind:
+            short, height = 1 / row["long_over_short"], row["height_over_long"]
+            left = (1 - short) / 2 if kind == "isosceles" else 0
+            name = f"bases {row['long_over_short']:g} : 1, height {height:g}"
+            yield Reference(name, [(0, 0), (1, 0), (left + short, height), (left, height)], [0.0] * 4, row)
+
+
+def rectangles() -> Iterator[Reference]:
+    """The thin plates of the printed tables, with the long edge first."""
+    for row in _rows("reissner_rectangle"):
+        if row["h_over_a"] == 0:
+            b = row["b_over_a"]
+            known = {
+                "deflection": row["w_centre"] * 12 * (1 - 0.2**2),
+                "mc1": row["mx_centre"],
+                "edge_moments": [row["mx_edge"], row["my_edge"]] * 2,
+            }
+            yield Reference(f"1 × {b:g}", [(0, 0), (b, 0), (b, 1), (0, 1)], [0.0] * 4, known)
+
+
+def panels() -> Iterator[Reference]:
+    for row in json.loads((DATA / "panels.json").read_text("utf-8")):
+        releases = [_RELEASES[letter] for letter in row["edges"]]
+        yield Reference(row["name"], row["points_m"], releases, row, row.get("holes_m", []))
+
+
+def _rows(name: str) -> list[dict]:
+    with (DATA / f"{name}.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    return [
+        {key: text if key == "kind" else float(text) for key, text in row.items() if text} for row in rows
+    ]

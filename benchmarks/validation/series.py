@@ -1,0 +1,73 @@
+"""The Reissner series against its paper, and the solver's thick element against the series."""
+
+from plate.reissner_tables import MISCALCULATED, MISPRINTS, tables
+from plate.thick_cases import LOAD_CASES, deflection_errors, in_the_papers_range
+
+from ifcslab.errors import SolveError
+from validation.page import Section, band, table
+
+_GROUPS = {
+    "Uniform": range(1, 8),
+    "Linearly varying": range(8, 17),
+    "Patch, line and point": range(17, 22),
+    "Nine patches": range(22, 23),
+}
+
+
+def against_tables() -> Section:
+    rows, misses = [], []
+    for load, numbers in _GROUPS.items():
+        cells = [cell for number in numbers for cell in tables()[number] if not cell.left_out]
+        off = [cell.units_off for cell in cells]
+        span = f"{numbers[0]} to {numbers[-1]}" if len(numbers) > 1 else numbers[0]
+        rows.append([load, span, len(cells), sum(units <= 1 for units in off), f"{max(off):.1f}"])
+        misses += [f"Table {c.table}, {c.case}: {c.computed:.4g}" for c in cells if not c.units_off <= 2]
+    return Section(
+        "Reissner series",
+        [
+            "`reissner_rectangle` with `terms=31, tapered=False`, against the tables of Otsu, Uchiyama and\n"
+            "Dobashi, *Analysis Based on Reissner Theory for Rectangular Plates With all Edges Built-in*\n"
+            "(1984). The limit is two units of the last printed digit.",
+            table(["Load", "Tables", "Cells", "Within one unit", "Worst, in units"], rows),
+            "These cells are left out as misprints, of the paper or of its scan. The plate is `a` by `b`\n"
+            "and `h` thick, and a patch is `u` by `v`, all over the shorter side.",
+            table(["Table", "Cell", "Reason"], [(*cell, why) for cell, why in MISPRINTS.items()]),
+            "These are left out as miscalculated, by up to 13 units. They are edge values of thick plates\n"
+            "under the varying load. Halving the shear term in the first braces of the paper's equation 16\n"
+            "gives them all. The equation as printed is right: it agrees with an NGSolve solution of\n"
+            "Reissner's equations within 0.05 % on these moments. The tests show both.",
+            table(["Table", "Cells"], [(n, "; ".join(cells)) for n, cells in MISCALCULATED.items()]),
+            "With 31 plain terms, the paper's shears and edge moments in line with a point or line load\n"
+            "have not converged. The function's defaults converge there, and so differ from those cells.",
+        ],
+        misses,
+    )
+
+
+def thick_element() -> Section:
+    depths = (0.01, 0.05, 0.1, 0.2)
+    rows, misses = [], []
+    for name in LOAD_CASES:
+        rows.append([name.capitalize()])
+        for depth in depths:
+            try:
+                errors = deflection_errors(name, depth)
+                cell, holds = band(errors), all(abs(error) <= 0.02 for error in errors)
+            except SolveError as error:
+                cell, holds = f"refused: `{error.args[0].code}`", False
+            rows[-1].append(cell if in_the_papers_range(name, depth) else f"({cell})")
+            if in_the_papers_range(name, depth) and not holds:
+                misses.append(f"{name.capitalize()}, h/a {depth}: {cell}")
+    return Section(
+        "Thick element",
+        [
+            "The solver's deflections with `thick=True` against the converged series, at five points of a\n"
+            "clamped rectangle. The limit is 2 %. A thick plate's deflection under a point load is\n"
+            "unbounded, so that point is left out.",
+            table(["Load", *(f"h/a = {depth}" for depth in depths)], rows),
+            "The cases in brackets are thicker than the paper's tables for local loads, and are not held to\n"
+            "the limit. The element follows Mindlin's theory, which lacks Reissner's term for the squeezing\n"
+            "of the plate by its load. That term accounts for nearly all of the difference.",
+        ],
+        misses,
+    )
