@@ -1,0 +1,93 @@
+// Plane geometry for the drawings. A matrix is [a, b, c, d, e, f], as in SVG.
+
+export function apply([a, b, c, d, e, f], [x, y]) {
+  return [a * x + c * y + e, b * x + d * y + f];
+}
+
+/** The matrix that applies `inner` and then `outer`. */
+export function compose(outer, [a, b, c, d, e, f]) {
+  const linear = [...outer.slice(0, 4), 0, 0];
+  return [...apply(linear, [a, b]), ...apply(linear, [c, d]), ...apply(outer, [e, f])];
+}
+
+export function invert([a, b, c, d, e, f]) {
+  const det = a * d - b * c;
+  return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
+}
+
+/** From the world to a drawing with y downwards. SVG has single precision, so `origin` must be near. */
+export function turned(angle, [x, y]) {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return compose([cos, sin, sin, -cos, 0, 0], [1, 0, 0, 1, -x, -y]);
+}
+
+export function moved(matrix, lines) {
+  return lines.map((line) => line.map((point) => apply(matrix, point)));
+}
+
+export function bounds(points) {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    top = Math.min(top, y);
+    bottom = Math.max(bottom, y);
+  }
+  return { left, top, right, bottom, width: right - left, height: bottom - top };
+}
+
+/** The matrix that centres a box in a picture. */
+export function fitted(box, width, height, margin) {
+  const room = (size) => Math.max(size - 2 * margin, 1);
+  const k = Math.min(room(width) / (box.width || 1), room(height) / (box.height || 1));
+  return [k, 0, 0, k, (width - k * (box.left + box.right)) / 2, (height - k * (box.top + box.bottom)) / 2];
+}
+
+export function trace(lines, end = "Z") {
+  const pair = ([x, y]) => `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
+  return lines.map((line) => (line.length ? `M${line.map(pair).join(" ")}${end}` : "")).join("");
+}
+
+export function ringsOf(panel) {
+  return [panel.outline_mm, ...panel.openings_mm];
+}
+
+/** Where the rings cross the line at `y`, in order. Inside lies between the first and second, and so on. */
+export function crossings(rings, y) {
+  const found = [];
+  for (const ring of rings) {
+    ring.forEach(([x1, y1], i) => {
+      const [x0, y0] = ring.at(i - 1);
+      if (y0 > y !== y1 > y) found.push(x0 + ((y - y0) / (y1 - y0)) * (x1 - x0));
+    });
+  }
+  return found.sort((a, b) => a - b);
+}
+
+export function contains(rings, [x, y]) {
+  return crossings(rings, y).filter((crossing) => crossing < x).length % 2 === 1;
+}
+
+/** A roomy place inside the rings for a label, with the width and height that it has. */
+export function labelSpot(rings) {
+  const box = bounds(rings.flat());
+  const swapped = rings.map((ring) => ring.map(([x, y]) => [y, x]));
+  const spans = (cuts) => cuts.flatMap((cut, i) => (i % 2 ? [[cuts[i - 1], cut]] : []));
+  let best = { at: [box.left, box.top], width: 0, height: 0, room: 0 };
+  for (const share of [0.5, 0.35, 0.65, 0.15, 0.85]) {
+    const y = box.top + share * box.height;
+    for (const [left, right] of spans(crossings(rings, y))) {
+      const x = (left + right) / 2;
+      const [top, bottom] = spans(crossings(swapped, x)).find(([a, b]) => a <= y && y <= b) ?? [y, y];
+      const [width, height] = [right - left, 2 * Math.min(y - top, bottom - y)];
+      if (width * height > best.room * 1.001) best = { at: [x, y], width, height, room: width * height };
+    }
+  }
+  return best;
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is at least `size`. */
+export function roundStep(size) {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * [1, 2, 5, 10].find((factor) => factor * power >= size * 0.999999);
+}

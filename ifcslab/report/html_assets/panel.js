@@ -1,0 +1,9 @@
+// The page of a single panel that has no model.
+import { packed, unpack } from "./columns.js";
+import { fill } from "./dom.js";
+import { panelSheet } from "./sheet.js";
+import { term } from "./words.js";
+
+const [onlyPanel] = unpack(packed.panels);
+document.body.classList.add("live", "has-sheet");
+fill(document.getElementById("sheet"), panelSheet(onlyPanel, { title: term("shape", onlyPanel.shape), angle: 0, floors: [] }));

@@ -1,0 +1,44 @@
+// Words in the report's language, and numbers as an engineer writes them.
+import { packed } from "./columns.js";
+import { html } from "./dom.js";
+
+export const BLANK = "–";
+export const MARKS = { pass: "✓", fail: "✕", review: "?", skipped: "–" };
+
+export function say(key, values = {}) {
+  return packed.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+/** The word for a name that the results use, or else the name itself. */
+export function term(group, name) {
+  return name === null ? BLANK : (packed.words[`${group}.${name}`] ?? name.replaceAll("_", " "));
+}
+
+export function decimals(value, places = 0) {
+  if (value === null || value === undefined) return BLANK;
+  return value.toFixed(places).replace(/^-(?=[0.]+$)/, "").replace("-", "−");
+}
+
+/** At least `digits` significant digits, with no zeros at the end of the decimals. */
+export function figures(value, digits = 4) {
+  if (value === null || value === undefined) return BLANK;
+  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  return String(rounded).replace("-", "−");
+}
+
+/** A utilisation. One above 1 never reads as 1.00. */
+export function ratio(value) {
+  return value > 1 && value < 1.005 ? decimals(Math.max(value, 1.001), 3) : decimals(value, 2);
+}
+
+export function percent(value, places = 0) {
+  return value === null ? BLANK : `${decimals(value * 100, places)} %`;
+}
+
+export function badge(status) {
+  return html("span", { class: `badge ${status}` }, term("status", status));
+}
+
+export function changeMark(change) {
+  return change && html("span", { class: `change ${change}` }, term("change", change));
+}
