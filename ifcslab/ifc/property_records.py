@@ -33,12 +33,8 @@ class PropertyRecords:
         """The HasProperties attribute of a set that holds these."""
         references, written = [], self._written
         for item in properties:
-            key = (
-                item.name,
-                item.measure,
-                item.value,
-                item.value.__class__,
-            )  # True equals 1.0, but is no number.
+            # True equals 1.0, but is no number.
+            key = item.name, item.measure, item.value, item.value.__class__
             reference = written.get(key)
             if reference is None:
                 name = step.label(item.name)

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from importlib import metadata
+from itertools import count
 
 from ifcslab.errors import ModelError
-from ifcslab.ifc import decoding, earlier_results, step, syntax, units
+from ifcslab.ifc import decoding, earlier_results, step, syntax
 from ifcslab.ifc.header import read_header
+from ifcslab.ifc.property_records import PropertyRecords
 from ifcslab.ifc.source import Source
-from ifcslab.model.building import Property, PropertySet
+from ifcslab.model.building import PropertySet
 
 _APPLICATION = "ifcslab"
-_MEASURE_TYPES = {
-    "ratio": "IFCRATIOMEASURE",
-    "length": "IFCLENGTHMEASURE",
-    "area": "IFCAREAMEASURE",
-    "kN": "IFCFORCEMEASURE",
-    "kN/m2": "IFCPLANARFORCEMEASURE",
-    "kNm/m": "IFCLINEARMOMENTMEASURE",
-    "N/mm2": "IFCPRESSUREMEASURE",
-}
 
 
 def checked_model(source: Source, sets: Mapping[int, Sequence[PropertySet]], timestamp: int) -> bytes:
@@ -68,8 +60,7 @@ class _Records:
         self.writer = step.Writer(max([last_id, *source.absent_ids]) + 1)
         self._kept_guids = {s[0] for s in earlier_results.result_sets(file) if s.id() not in stale}
         self._uses: Counter[tuple[str, str]] = Counter()
-        self._properties: dict[tuple[object, ...], str] = {}
-        self._units: dict[str, tuple[float, str]] = {}
+        self._properties = PropertyRecords(source, self.writer)
         self._history = "" if source.schema == "IFC2X3" else "$"
 
     def attach(self, slab_id: int, sets: Sequence[PropertySet]) -> None:
@@ -78,7 +69,7 @@ class _Records:
             if not each.properties:
                 continue  # The schema forbids an empty set.
             history = self._history = self._history or self._owner_history()
-            values = step.aggregate(map(self._property, each.properties))
+            values = self._properties.references(each.properties)
             set_guid = self._new_guid(slab_guid, each.name)
             added = self.writer.add(
                 "IfcPropertySet", f"'{set_guid}'", history, step.label(each.name), "$", values
@@ -94,90 +85,16 @@ class _Records:
             if guid not in self._kept_guids:
                 return guid
 
-    def _property(self, item: Property) -> str:
-        key = (
-            item.name,
-            item.measure,
-            item.value,
-            item.value.__class__,
-        )  # True equals 1.0, but is no number.
-        reference = self._properties.get(key)
-        if reference is None:
-            reference = self.writer.add(
-                "IfcPropertySingleValue", step.label(item.name), "$", *self._value(item)
-            )
-            self._properties[key] = reference
-        return reference
-
-    def _value(self, item: Property) -> tuple[str, str]:
-        """A property's NominalValue and Unit."""
-        value = item.value
-        if isinstance(value, bool):
-            return f"IFCBOOLEAN(.{'T' if value else 'F'}.)", "$"
-        if item.measure == "text":
-            return f"IFCTEXT({step.string(str(value))})", "$"
-        if item.measure == "label" or isinstance(value, str):
-            return f"IFCLABEL({step.label(str(value))})", "$"
-        if not math.isfinite(value):
-            return "$", "$"
-        if item.measure == "count":
-            return f"IFCCOUNTMEASURE({round(value)}{'' if self._source.schema == 'IFC4X3' else '.'})", "$"
-        if item.measure not in self._units:
-            self._units[item.measure] = self._unit(item.measure)
-        size, unit = self._units[item.measure]
-        return f"{_MEASURE_TYPES[item.measure]}({step.real(value / size)})", unit
-
-    def _unit(self, measure: str) -> tuple[float, str]:
-        """The size of the unit to write in, against the given one, and the Unit attribute."""
-        file = self._source.file
-        match measure:
-            case "length" if units.project_units(file, "LENGTHUNIT"):
-                return self._source.mm_per_unit, "$"
-            case "length":
-                return 1000.0, self._si("LENGTH", "METRE")
-            case "area":
-                try:
-                    if units.project_units(file, "AREAUNIT"):
-                        return units.measure_factor(file, "IfcAreaMeasure") / 1e6, "$"
-                except ModelError:
-                    pass  # A unit of unknown size is no better than none.
-                return 1.0, self._si("AREA", "SQUARE_METRE")
-            case "kN":
-                return 1.0, self._si("FORCE", "NEWTON", ".KILO.")
-            case "kN/m2":
-                return 1.0, self._kilonewtons_by_metres("PLANARFORCE", -2)
-            case "kNm/m":
-                return 1.0, self._kilonewtons_by_metres("LINEARMOMENT", 1, -1)
-            case "N/mm2":
-                return 1.0, self._si("PRESSURE", "PASCAL", ".MEGA.")
-        return 1.0, "$"
-
-    def _si(self, kind: str, name: str, prefix: str = "$") -> str:
-        return self.writer.share("IfcSIUnit", "*", f".{kind}UNIT.", prefix, f".{name}.")
-
-    def _kilonewtons_by_metres(self, kind: str, *exponents: int) -> str:
-        powers = [
-            (self._si("FORCE", "NEWTON", ".KILO."), 1),
-            *((self._si("LENGTH", "METRE"), e) for e in exponents),
-        ]
-        elements = step.aggregate(self.writer.share("IfcDerivedUnitElement", u, str(e)) for u, e in powers)
-        unset = "$" * (2 if self._source.schema == "IFC4X3" else 1)
-        return self.writer.share("IfcDerivedUnit", elements, f".{kind}UNIT.", *unset)
-
     def _owner_history(self) -> str:
         add, name = self.writer.add, step.string(_APPLICATION)
         organisation = add("IfcOrganization", "$", name, *"$$$")
         user = add("IfcPersonAndOrganization", add("IfcPerson", "$", name, *"$$$$$$"), organisation, "$")
-        # An application's identifier must be unique, and something else may have kept the last run's.
+        # Identifiers must be unique. An application of the model's, if shared, would go with the results.
         known = self._source.file.by_type("IfcApplication")
-        kept = [
-            f"#{a.id()}"
-            for a in known
-            if a.ApplicationIdentifier == _APPLICATION and a.id() not in self._stale
-        ]
-        application = (
-            kept[0] if kept else add("IfcApplication", organisation, step.label(_version()), name, name)
-        )
+        taken = [each[3] for each in known if each.id() not in self._stale]
+        choices = (f"{_APPLICATION} {number}" if number > 1 else _APPLICATION for number in count(1))
+        free = step.string(next(choice for choice in choices if choice not in taken))
+        application = add("IfcApplication", organisation, step.label(_version()), free, free)
         return add("IfcOwnerHistory", user, application, "$", ".ADDED.", *"$$$", str(self._timestamp))
 
 

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -224,19 +225,19 @@ def _stacked(lower: Wedge, upper: Wedge) -> Wedge | None:
 def merge(wedges: Sequence[Wedge]) -> list[Wedge]:
     """One wedge for all that share both their planes, the largest first."""
     groups: list[list[Wedge]] = []
+    # Each group's two planes as the factors of (x, y, 1), so that all the groups are tried at once.
+    factors = np.empty((len(wedges), 2, 3))
     for wedge in sorted(wedges, key=lambda wedge: -wedge.plan.area):
         check_time()
-        x, y = shapely.get_coordinates(wedge.plan)[0].tolist()
-        top, bottom = wedge.top.at(x, y), wedge.bottom.at(x, y)
-        for group in groups:
-            first = group[0]
-            if (
-                abs(first.top.at(x, y) - top) <= SKIN
-                and abs(first.bottom.at(x, y) - bottom) <= SKIN
-                and coplanar(wedge.plan, first.top, wedge.top)
-                and coplanar(wedge.plan, first.bottom, wedge.bottom)
+        own = factors[len(groups)]
+        own[:] = [(plane.slope_x, plane.slope_y, plane.at(0, 0)) for plane in (wedge.bottom, wedge.top)]
+        apart = np.abs((factors[: len(groups)] - own) @ (*shapely.get_coordinates(wedge.plan)[0], 1.0))
+        for index in np.flatnonzero(np.maximum(*apart.T) <= SKIN):
+            first = groups[index][0]
+            if coplanar(wedge.plan, first.top, wedge.top) and coplanar(
+                wedge.plan, first.bottom, wedge.bottom
             ):
-                group.append(wedge)
+                groups[index].append(wedge)
                 break
         else:
             groups.append([wedge])

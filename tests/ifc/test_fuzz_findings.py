@@ -28,3 +28,9 @@ def test_an_earlier_result_that_has_lost_a_property_is_replaced(tmp_path):
     once = checked(tmp_path, model_text(*earlier))
     assert once.count(b"SlabCheck_Summary") == 1
     assert checked(tmp_path, once) == checked(tmp_path, model_text())
+
+
+def test_an_unused_application_of_the_same_name_outlives_the_results(tmp_path):
+    own = "#50=IFCORGANIZATION($,'A',$,$,$);", "#51=IFCAPPLICATION(#50,'1','Theirs','ifcslab');"
+    once = checked(tmp_path, model_text(*own, schema="IFC2X3"))
+    assert checked(tmp_path, once) == once
