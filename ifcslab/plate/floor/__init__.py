@@ -1,0 +1,1 @@
+"""A whole floor as one plate, on its beams, walls and columns."""
