@@ -14,6 +14,7 @@ from ifcslab.layout.members import Structure, search_box
 from ifcslab.layout.rooms import RAISED_FLOOR
 from ifcslab.layout.selection import select
 from ifcslab.layout.storeys import Contents, lay_out
+from ifcslab.layout.tolerances import with_slack
 from ifcslab.model.building import Slab
 from ifcslab.model.floor import Floor
 from ifcslab.settings import Inputs, Settings, mappings, resolve
@@ -39,21 +40,21 @@ class Survey:
 
 def survey(source: Source, others: Sequence[Source], settings: Settings) -> Survey:
     """Lay out the slabs of ``source``. The ``others`` lend their supports, rooms and tendons."""
-    words = mappings(settings)
+    words, rules = mappings(settings), with_slack(settings)
     with ExitStack() as stack:
         readers = [stack.enter_context(Reader(model)) for model in (source, *others)]
         reader = readers[0]
         slabs, selected = reader.slabs(), cache(reader.select)
         inputs = {slab.step_id: resolve(settings, slab, selected) for slab in slabs}
-        chosen = select(slabs, reader.shaped, [s.elevation for s in reader.storeys()], inputs, words)
-        near = [search_box(zone, settings) for zone in chosen.zones]
+        chosen = select(slabs, reader.shaped, [s.elevation for s in reader.storeys()], inputs, rules)
+        near = [search_box(zone, rules) for floor in chosen.floors for zone in floor]
         members = [member for each in readers for member in each.members(near)]
         # Asking reads every wall, so ask only where the answer matters.
         flags = any(m.kind == "wall" and m.load_bearing is False for m in members)
         flags = flags and any(each.flags_bearing for each in readers)
         tall = [(x0, y0, z0, x1, y1, z1 + RAISED_FLOOR) for x0, y0, z0, x1, y1, z1 in near]
         contents = Contents(
-            Structure(members, flags, settings, words),
+            Structure(members, flags, rules, words),
             [room for each in readers for room in each.rooms(tall)],
             [tendon for each in readers for tendon in each.tendons(near)],
         )

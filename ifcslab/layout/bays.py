@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.column_lines import column_lines
 from ifcslab.layout.plans import TOUCH, array, pairs, segments
@@ -47,7 +49,11 @@ def bays_of(whole: Panel, columns: Sequence[Support]) -> list[Panel]:
         plan = Polygon([e.start for e in rings[0]], [[e.start for e in ring] for ring in rings[1:]])
         own = held[tree.query(plan, "dwithin", TOUCH)]
         # No point is farther from a support than the bay is across, unless the bay touches none.
-        near = tree.query(plan, "dwithin", plan.length / 2) if len(own) else slice(None)
+        near = (
+            tree.query(plan, "dwithin", 2 * shapely.minimum_bounding_radius(plan))
+            if len(own)
+            else slice(None)
+        )
         span = span_of(
             plan, shapely.GeometryCollection(list(held[near])), shapely.GeometryCollection(list(own))
         )
@@ -67,9 +73,8 @@ def bays_of(whole: Panel, columns: Sequence[Support]) -> list[Panel]:
     return bays
 
 
-def _merged(faces: Sequence[Polygon]) -> list[Polygon]:
+def _merged(shapes: NDArray[Any]) -> list[BaseGeometry]:
     """The faces, each narrow one joined to the wide neighbour with which it shares the longest line."""
-    shapes = array(faces)
     widths, sizes = 2 * shapely.length(shapely.maximum_inscribed_circle(shapes, 2.0)), shapely.area(shapes)
     wide = widths >= max(NARROW * _usual(widths, sizes), min(NARROWEST, 0.9 * widths.max()))
     wide &= sizes >= SMALL * _usual(sizes[wide], sizes[wide])
@@ -104,9 +109,9 @@ def _usual(values: NDArray[np.float64], sizes: NDArray[np.float64]) -> float:
     return float(values[order][np.searchsorted(covered, 0.51 * covered[-1])])
 
 
-def _rings(plans: Sequence[Polygon], outer: Ring, tree: shapely.STRtree) -> list[tuple[Ring, ...]]:
+def _rings(plans: NDArray[Any], outer: Ring, tree: shapely.STRtree) -> list[tuple[Ring, ...]]:
     """The edges of each bay: parts of the panel's own edges, and continuous ones between bays."""
-    lines, ring_of, plan_of = segments(array(plans))
+    lines, ring_of, plan_of = segments(plans)
     line, rim = tree.query_nearest(shapely.points(lines.mean(axis=1)), 1e-4, all_matches=False)
     source = dict(zip(line.tolist(), rim.tolist(), strict=True))
     found: list[dict[int, list[tuple[Point, int]]]] = [{} for _ in plans]

@@ -33,7 +33,9 @@ def polygons_of(areas: Sequence[Sequence[Sequence[Side]]]) -> NDArray[Any]:
         return array([])
     points = [side.start for ring in rings for side in ring]
     outlines = shapely.linearrings(points, indices=np.repeat(range(len(rings)), list(map(len, rings))))
-    return np.asarray(shapely.polygons(outlines, indices=np.repeat(range(len(areas)), list(map(len, areas)))))
+    return np.asarray(
+        shapely.polygons(np.asarray(outlines), indices=np.repeat(range(len(areas)), list(map(len, areas))))
+    )
 
 
 def clean(rings: list[list[Side]], settings: Settings) -> tuple[list[list[Side]], list[str]]:
@@ -55,10 +57,10 @@ def _cleaned(kind: str) -> str:
 
 
 def _is_sleeve(hole: Sequence[Side], limit: float) -> bool:
-    if any(side.contacts or side.length > limit + 1 for side in hole):
+    if any(side.contacts or side.length > limit for side in hole):
         return False
     corners = polygons_of([[hole]])[0].minimum_rotated_rectangle.boundary.coords
-    return max(math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2])) <= limit + 1
+    return max(math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2])) <= limit
 
 
 def _clean_ring(ring: list[Side], settings: Settings, changes: set[str]) -> list[Side]:
@@ -66,7 +68,7 @@ def _clean_ring(ring: list[Side], settings: Settings, changes: set[str]) -> list
         changes.add("notch")
         ring = plain
     while len(ring) > 3:
-        for _, first, count, kind in sorted(_candidates(ring, settings)):
+        for *_, first, count, kind in sorted(_candidates(ring, settings)):
             if shorter := _without(ring[first:] + ring[:first], count, kind, settings):
                 ring = shorter
                 changes.add(kind)
@@ -102,8 +104,8 @@ def _minor(side: Side, settings: Settings) -> str:
     return "sleeve" if not side.contacts and side.length <= settings.panels.sleeve_mm else ""
 
 
-def _candidates(ring: Sequence[Side], settings: Settings) -> Iterator[tuple[float, int, int, str]]:
-    """Chains of minor sides, as (size, index of the side before, number of sides, kind).
+def _candidates(ring: Sequence[Side], settings: Settings) -> Iterator[tuple[int, float, int, int, str]]:
+    """Chains of minor sides, as (size, length of the sides at its ends, index of the first, count, kind).
 
     Taking the smallest first makes the outcome independent of where the ring starts.
     """
@@ -112,14 +114,15 @@ def _candidates(ring: Sequence[Side], settings: Settings) -> Iterator[tuple[floa
     for i in range(n):
         (ax, ay), (bx, by) = ring[i].direction, ring[(i + 1) % n].direction
         if ax * bx + ay * by >= straight:
-            yield 0.0, i, 0, "straight"
+            yield 0, ring[i].length + ring[(i + 1) % n].length, i, 0, "straight"
         if minor[i]:
             continue
         count = next(k for k in range(n) if not minor[(i + 1 + k) % n])
         if 0 < count <= n - 2:
             kinds = {minor[(i + 1 + k) % n] for k in range(count)}
             kind = next(kind for kind in ("sleeve", "notch", "jog") if kind in kinds)
-            yield sum(ring[(i + 1 + k) % n].length for k in range(count)), i, count, kind
+            size = math.floor(sum(ring[(i + 1 + k) % n].length for k in range(count)) + 0.37)
+            yield size, ring[i].length + ring[(i + 1 + count) % n].length, i, count, kind
 
 
 def _without(ring: list[Side], count: int, kind: str, settings: Settings) -> list[Side] | None:

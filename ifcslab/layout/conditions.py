@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.layout.plans import between, polygons
 from ifcslab.layout.shapes import from_first_corner
 from ifcslab.layout.sides import Side
+from ifcslab.layout.tolerances import SLACK
 from ifcslab.model.floor import Condition, Edge, Ring, Support
 from ifcslab.settings import Settings
 
@@ -51,7 +52,7 @@ class Surroundings:
                 [_beyond(side, *at) for at in ((start, far), (end, far), (end, near), (start, near))]
             )
         strips = shapely.polygons(corners)
-        reached = shapely.intersects(self._deck, shapely.linestrings(np.array(corners)[:, :2]))
+        reached = shapely.intersects(self._deck, np.asarray(shapely.linestrings(np.array(corners)[:, :2])))
         for i in np.flatnonzero(~shapely.covers(self._deck, strips)).tolist():
             side, (start, end, _) = held[i]
             missing = (
@@ -69,7 +70,7 @@ def held_runs(side: Side, settings: Settings) -> list[Held]:
     ]
     if len(spans) > 1:
         spans.sort(key=lambda span: (round(span[0]), round(span[1])))
-    widest = min(rules.min_width_mm, length / 4)
+    widest = min(rules.min_width_mm, length / 4) + SLACK
 
     def bridged(start: float, end: float) -> bool:
         if end - start <= widest:
@@ -160,7 +161,9 @@ def _held(
             if outside or (not concrete and shapely.contains_xy(around.cantilevers, x, y)):
                 condition = "reduced"
         runs.append((start, end, condition, supports))
-    return [(a, b, c, _within(side, supports, a, b)) for a, b, c, _ in _smoothed(runs, width + beyond)]
+    return [
+        (a, b, c, _within(side, supports, a, b)) for a, b, c, _ in _smoothed(runs, width + beyond + SLACK)
+    ]
 
 
 def _exterior(support: Support) -> bool:

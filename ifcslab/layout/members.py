@@ -19,6 +19,8 @@ from ifcslab.texts import Note
 
 LEAST_DROP = 300.0
 """A wall or column that starts less than this (mm) under the soffit stands on the slab, and holds nothing."""
+STOREY = 1800.0
+"""Less height than this (mm) is a foundation or a crawl space, and no storey."""
 DEEPEST_BEAM = 2000.0
 SOLID = ("concrete", "precast", "masonry")
 EVERYWHERE = (-np.inf,) * 3 + (np.inf,) * 3

@@ -6,17 +6,20 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ifcslab.layout.levels import untangle
+from ifcslab.layout.levels import floors_of, untangle
+from ifcslab.layout.plans import grown, joined
 from ifcslab.layout.stack import Stack
-from ifcslab.layout.zones import may_be_misnamed, reason_to_skip, zones_of
+from ifcslab.layout.zones import depth_of, may_be_misnamed, reason_to_skip, zones_of
 from ifcslab.model.building import Slab
 from ifcslab.model.floor import Zone
-from ifcslab.settings import Inputs, Mappings
+from ifcslab.settings import Inputs, Mappings, Settings, mappings
 from ifcslab.texts import Note
 from ifcslab.unexpected import one_line
 
 THICKEST_FINISH = 120.0
 """A slab this thick (mm) that lies on no other is structure, even if its material reads as a finish."""
+
+_BEDS = ("layout.skip_precast", "layout.skip_base_slab")
 
 Verdicts = dict[int, tuple[Literal["skipped", "review"], str]]
 
@@ -33,7 +36,7 @@ class Selection:
     follows: dict[int, int]
     stack: Stack
     set_aside: Verdicts = field(default_factory=dict)
-    zones: list[Zone] = field(default_factory=list)
+    floors: list[list[Zone]] = field(default_factory=list)
     finishes: dict[Slab, str] = field(default_factory=dict)
     unchecked: set[Slab] = field(default_factory=set)
 
@@ -43,9 +46,10 @@ def select(
     shaped: Callable[[Sequence[Slab]], Sequence[Slab]],
     storey_levels: Sequence[float],
     inputs: Mapping[int, Inputs],
-    words: Mappings,
+    settings: Settings,
 ) -> Selection:
     """``shaped`` builds the geometry of slabs, which is asked for only where it can matter."""
+    words = mappings(settings)
     follows = {slab.step_id: slab.part_of for slab in slabs if slab.part_of}
     wholes = [slab for slab in slabs if not slab.part_of]
     reasons = {s.step_id: reason_to_skip(s, inputs[s.step_id].settings, words) for s in wholes}
@@ -53,6 +57,7 @@ def select(
     # The skipped ones tell what lies under and over the others. Footings and piles are many, and tell little.
     built = shaped([s for s in wholes if s.step_id in wanted or (wanted and not _is_footing(s, words))])
     found = Selection({s.step_id: s for s in (*slabs, *built)}, follows, Stack(built, storey_levels))
+    zones: list[Zone] = []
     for key, reason in reasons.items():
         slab = found.slabs[key]
         if key not in wanted or _code(reason) == "layout.skip_by_rule":
@@ -65,16 +70,20 @@ def select(
             found.set_aside[key] = ("skipped", reason) if reason else ("review", Note("layout.no_geometry"))
         else:
             try:
-                _add(found, slab, reason, inputs, words)
+                zones += _zones(found, slab, reason, inputs, words)
             except Exception as error:  # whatever geometry raises, the other slabs go on
                 found.set_aside[key] = "review", Note("layout.floor_failed", error=one_line(error))
-    found.zones, doubles, drops = untangle(found.zones)
+    zones, doubles, drops = untangle(zones)
     found.set_aside.update({key: ("skipped", reason) for key, reason in doubles.items()})
     follows.update({key: parent.step_id for key, parent in drops.items()})
     for key, parent in follows.items():
         while parent in follows:
             parent = follows[parent]
         follows[key] = parent
+    width = settings.panels.min_width_mm
+    for floor in floors_of(zones, settings.slabs.level_tolerance_mm):
+        if not grown(joined([zone.plan for zone in floor]), 0.25 - width / 2).is_empty:
+            found.floors.append(floor)
     return found
 
 
@@ -91,25 +100,28 @@ def _is_footing(slab: Slab, words: Mappings) -> bool:
     return words.role(slab.name, slab.type_name) == "footing"
 
 
-def _add(found: Selection, slab: Slab, doubt: str, inputs: Mapping[int, Inputs], words: Mappings) -> None:
+def _zones(
+    found: Selection, slab: Slab, doubt: str, inputs: Mapping[int, Inputs], words: Mappings
+) -> tuple[Zone, ...]:
+    """The zones of a slab, unless its geometry sets it aside. ``doubt`` is what its words say against it."""
     settings = inputs[slab.step_id].settings
     zones, reason = zones_of(slab, settings, words)
     if _code(reason) == "layout.skip_slope" and not doubt:
         found.unchecked.add(slab)
     if zones and settings.slabs.check == "auto":
         bed = found.stack.bed_of(zones)
-        if doubt and (bed or max(zone.thickness for zone in zones) < THICKEST_FINISH):
+        thickness = max(zone.thickness for zone in zones)
+        if doubt and (bed or thickness < THICKEST_FINISH):
             reason = doubt
-        elif bed and _code(reason_to_skip(bed, inputs[bed.step_id].settings, words)) in _BEDS:
-            reason = Note("layout.skip_topping", other=bed.global_id)
+        # On thin planks or blinding, the concrete above is the slab.
+        elif bed and thickness <= max(map(depth_of, bed.pieces)):
+            solid = _code(reason_to_skip(bed, inputs[bed.step_id].settings, words)) in _BEDS
+            reason = Note("layout.skip_topping", other=bed.global_id) if solid else ""
     if reason:
         found.set_aside[slab.step_id] = "skipped", doubt or reason
-        return
+        return ()
     if doubt:
         found.finishes[slab] = doubt
         note = Note("layout.finish_taken_as_structure")
         zones = tuple(replace(zone, assumptions=(*zone.assumptions, note)) for zone in zones)
-    found.zones += zones
-
-
-_BEDS = ("layout.skip_precast", "layout.skip_base_slab")
+    return zones

@@ -68,7 +68,7 @@ def _find_contacts(
 ) -> None:
     faces, _, support_of = segments(array(support.plan for support in supports))
     low, high = lines.min(axis=1) - gap, lines.max(axis=1) + gap
-    side, face = shapely.STRtree(shapely.linestrings(faces)).query(shapely.box(*low.T, *high.T))
+    side, face = shapely.STRtree(np.asarray(shapely.linestrings(faces))).query(shapely.box(*low.T, *high.T))
     start, vector = lines[side, 0], lines[side, 1] - lines[side, 0]
     length = np.hypot(*vector.T)
     ends = faces[face] - start[:, None]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -17,7 +18,11 @@ from ifcslab.model.body import Point
 
 CANTILEVER_SHARE = 0.32
 """A panel with less than this share outside its supports spans between them, though a part juts out."""
-GRID = np.stack(np.meshgrid(*[np.linspace(-1, 1, 9)] * 2), axis=-1).reshape(-1, 2)
+PRECISION = 0.2
+MOST_CELLS = 60
+THIRDS = np.array([complex(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])
+
+Points = NDArray[np.complex128]
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,42 +72,64 @@ def span_of(plan: Polygon, supports: BaseGeometry, own: BaseGeometry | None = No
 
 
 def farthest_point(plan: Polygon, supports: BaseGeometry) -> tuple[float, Point]:
-    """The greatest distance from the supports, and where: a coarse search, then closer ones."""
+    """The greatest distance from the supports, and where.
+
+    The plan is covered with square cells, and those that may hold a farther point are divided again.
+    """
     x0, y0, x1, y1 = plan.bounds
-    step = max(plan.area**0.5 / 12, max(x1 - x0, y1 - y0) / 100)
-    grid = np.stack(np.meshgrid(np.arange(x0, x1, step), np.arange(y0, y1, step)), axis=-1).reshape(-1, 2)
-    shapely.prepare([plan, supports])
-    rim = shapely.get_coordinates(shapely.segmentize(plan.boundary, step / 2))
-    points = np.vstack([rim, grid[shapely.contains_xy(plan, *grid.T)]])
-    distance = _Distances(supports)
-    reach = distance(points)
-    best = points[np.argsort(-reach, kind="stable")[:6]]
-    while step > 0.2:
-        tries = (best[:, None] + GRID * step).reshape(-1, 2)
-        allowed = shapely.intersects_xy(plan, *tries.T)
-        allowed[len(GRID) // 2 :: len(GRID)] = True
-        reach = np.where(allowed, distance(tries), -1.0).reshape(len(best), -1)
-        order = np.argsort(-reach.max(axis=1), kind="stable")[:3]
-        best = tries.reshape(len(best), -1, 2)[order, reach.argmax(axis=1)[order]]
-        step /= 3
-    return float(distance(best[:1])[0]), (float(best[0, 0]), float(best[0, 1]))
+    side = max(plan.area**0.5 / 8, max(x1 - x0, y1 - y0) / 100)
+    cells = (np.arange(x0, x1 + side, side) + 1j * np.arange(y0, y1 + side, side)[:, None]).ravel()
+    held, rim = _Lines(supports), _Lines(plan)
+    shapely.prepare(plan)
+    corners = shapely.get_coordinates(plan) @ (1, 1j)
+    reach = np.abs(held.offsets(corners))
+    best, where = reach.max(), corners[reach.argmax()]
+    while side > PRECISION and len(cells):
+        radius, moves = side / math.sqrt(2), np.zeros(len(cells), dtype=complex)
+        outside = ~shapely.intersects_xy(plan, cells.real, cells.imag)
+        if outside.any():
+            moves[outside] = -rim.offsets(cells[outside])
+        reach = np.abs(held.offsets(cells + moves))
+        if reach.max() > best:
+            best, where = reach.max(), (cells + moves)[reach.argmax()]
+        hopeful = np.flatnonzero((np.abs(moves) <= radius) & (reach + np.abs(moves) + radius > best))
+        # Midway between parallel supports every cell is as good as the best, so only so many go on.
+        cells = cells[hopeful[np.argsort(-reach[hopeful], kind="stable")[:MOST_CELLS]]]
+        if len(cells) and side > 100:
+            held.keep_within(cells, best + 4 * radius)
+        side /= 3
+        cells = (cells[:, None] + THIRDS * side).ravel()
+    return float(best), (float(where.real), float(where.imag))
 
 
-class _Distances:
-    """Distances from many points to the lines of a geometry, or to the boundaries of its areas."""
+class _Lines:
+    """The lines of a geometry and the boundaries of its areas. Points are complex numbers."""
 
     def __init__(self, geometry: BaseGeometry) -> None:
         parts = shapely.get_parts(shapely.get_parts(geometry))
-        lines = shapely.get_parts([part.boundary if part.area else part for part in parts])
-        points, line = shapely.get_coordinates(lines, return_index=True)
-        first = np.flatnonzero(line[:-1] == line[1:])
-        self._start = points[first, 0] + 1j * points[first, 1]
-        vector = points[first + 1, 0] + 1j * points[first + 1, 1] - self._start
-        self._length = np.maximum(np.abs(vector), 1e-9)
-        self._turn = np.where(np.abs(vector) > 0, vector.conj() / self._length, 1.0)
+        lines = shapely.get_parts(np.where(shapely.area(parts) > 0, shapely.boundary(parts), parts))
+        coordinates, line = shapely.get_coordinates(lines, return_index=True)
+        points = coordinates @ (1, 1j)
+        first = np.flatnonzero((line[:-1] == line[1:]) & (points[:-1] != points[1:]))
+        self._start, vector = points[first], points[first + 1] - points[first]
+        self._length = np.abs(vector)
+        self._turn = vector.conj() / self._length
 
-    def __call__(self, points: NDArray[np.float64]) -> NDArray[np.float64]:
-        local = ((points[:, 0] + 1j * points[:, 1])[:, None] - self._start) * self._turn
-        past = local.real - np.clip(local.real, 0.0, self._length)
-        nearest: NDArray[np.float64] = np.sqrt((past * past + local.imag**2).min(axis=1))
-        return nearest
+    def _local(self, points: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """How far each point lies past the end of each line, and beside it."""
+        local = (points[:, None] - self._start) * self._turn
+        return np.minimum(local.real, 0.0) + np.maximum(local.real - self._length, 0.0), local.imag
+
+    def keep_within(self, points: Points, reach: float) -> None:
+        near = np.hypot(*self._local(points)).min(axis=0) <= reach
+        self._start, self._length, self._turn = self._start[near], self._length[near], self._turn[near]
+
+    def offsets(self, points: Points) -> Points:
+        """The step to each point from the nearest point of a line."""
+        found = []
+        # In batches, so that a long curved outline does not take the square of its size in memory.
+        for first in range(0, len(points), 1024):
+            past, beside = self._local(points[first : first + 1024])
+            rows, nearest = np.arange(len(past)), (past * past + beside * beside).argmin(axis=1)
+            found.append((past[rows, nearest] + 1j * beside[rows, nearest]) / self._turn[nearest])
+        return np.concatenate(found)

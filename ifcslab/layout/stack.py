@@ -9,14 +9,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.levels import box_of
-from ifcslab.layout.members import LEAST_DROP
+from ifcslab.layout.members import LEAST_DROP, STOREY
 from ifcslab.layout.plans import array
 from ifcslab.layout.supports import Bearing, box_of_member
 from ifcslab.model.building import Member, Room, Slab
 from ifcslab.model.floor import Zone
 
-STOREY = 1800.0
-"""Less height than this (mm) is a foundation or a crawl space, and no storey."""
 BEDDING = 60.0
 """A layer lies on a slab while the gap between them is less than this (mm)."""
 

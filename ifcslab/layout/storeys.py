@@ -7,15 +7,13 @@ from dataclasses import dataclass, field, replace
 
 import shapely
 
-from ifcslab.layout.levels import box_of, floors_of
 from ifcslab.layout.members import Structure
-from ifcslab.layout.plans import grown, joined
+from ifcslab.layout.plans import joined
 from ifcslab.layout.repeats import Cutter
 from ifcslab.layout.rooms import rooms_on, tendons_in
 from ifcslab.layout.selection import Selection
-from ifcslab.layout.stack import STOREY
 from ifcslab.layout.standing import Burden, burdens
-from ifcslab.layout.supports import Bearing, bearing_of, box_of_member
+from ifcslab.layout.supports import Bearing, bearing_of
 from ifcslab.layout.takedown import Takedown
 from ifcslab.model.building import Room, Slab, Tendon
 from ifcslab.model.floor import Floor, Zone
@@ -39,18 +37,17 @@ def lay_out(selection: Selection, contents: Contents, inputs: Mapping[int, Input
     takedown = Takedown(contents.structure, selection.stack, lambda s: inputs[s.step_id], selection.unchecked)
     layout = _Layout(selection, contents, inputs, Cutter(settings), takedown)
     floors = []
-    for zones in reversed(floors_of(selection.zones, settings.slabs.level_tolerance_mm)):
+    for zones in reversed(selection.floors):
         try:
             floors.append(layout.floor(zones))
         except Exception as error:  # whatever geometry raises, the other floors go on
             layout.doubt(zones, Note("layout.floor_failed", error=one_line(error)))
     found = [floor for floor in reversed(floors) if floor is not None]
     panelled = {zone.slab for floor in found for panel in floor.panels for zone in panel.zones}
-    for zone in selection.zones:
-        if zone.slab not in panelled:
-            narrow = Note("layout.skip_narrow", width=settings.panels.min_width_mm)
-            reason = layout.skipped.get(zone.slab, narrow)
-            selection.set_aside.setdefault(zone.slab.step_id, ("skipped", reason))
+    narrow = Note("layout.skip_narrow", width=settings.panels.min_width_mm)
+    for key, slab in selection.slabs.items():
+        if slab not in panelled and key not in selection.follows:
+            selection.set_aside.setdefault(key, ("skipped", layout.skipped.get(slab, narrow)))
     return tuple(found)
 
 
@@ -71,16 +68,13 @@ class _Layout:
     def floor(self, zones: Sequence[Zone]) -> Floor | None:
         structure, stack = self.contents.structure, self.selection.stack
         plan = joined([zone.plan for zone in zones])
-        if grown(plan, -structure.settings.panels.min_width_mm / 2 + 0.25).is_empty:
-            return None
         damage = self._damage(zones)
-        lowest = stack.is_lowest(zones)
-        bearing = bearing_of(zones, plan, structure, lowest)
+        bearing = bearing_of(zones, plan, structure, stack.is_lowest(zones))
         if all(support.member.kind == "column" for support in bearing.supports) and self._idle(
             zones, bearing
         ):
             return None
-        if lowest and _on_foundations(zones, bearing):
+        if bearing.founded:
             zones = [replace(z, assumptions=(*z.assumptions, Note("layout.near_ground"))) for z in zones]
         floor = Floor(
             zones=tuple(zones),
@@ -136,8 +130,3 @@ class _Layout:
             panels.append(loaded)
         tendons = tendons_in(floor, self.contents.tendons)
         return replace(floor, panels=tuple(panels), above=above, tendons=tendons)
-
-
-def _on_foundations(zones: Sequence[Zone], bearing: Bearing) -> bool:
-    soffit = min(box_of(zone)[2] for zone in zones)
-    return all(box_of_member(support.member)[2] > soffit - STOREY for support in bearing.supports)

@@ -11,8 +11,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.beams import loose_beams
-from ifcslab.layout.levels import REACH
-from ifcslab.layout.members import LEAST_DROP, Found, Structure, single
+from ifcslab.layout.levels import REACH, box_of
+from ifcslab.layout.members import LEAST_DROP, STOREY, Found, Structure, single
 from ifcslab.layout.plans import TOUCH, array, grown, joined, pairs
 from ifcslab.model.body import Body, Box, Plane
 from ifcslab.model.building import Member
@@ -29,13 +29,15 @@ class Bearing:
     """What meets one floor.
 
     ``bands`` are beams that bend with the slab: the shallow ones, and the ``loose`` ones, which nothing
-    holds. ``standing`` are the walls and columns that rise from the slab, bearing or not.
+    holds. ``standing`` are the walls and columns that rise from the slab, bearing or not. A ``founded``
+    floor is the lowest, with no storey under it.
     """
 
     supports: tuple[Support, ...]
     bands: tuple[Support, ...]
     loose: tuple[Support, ...]
     standing: tuple[Support, ...]
+    founded: bool
 
 
 class _Level:
@@ -61,6 +63,7 @@ class _Level:
             top = level_at(self.zone.top, box)
             if box[5] <= top + LEAST_DROP or box[2] >= top + LEAST_DROP:
                 return None
+            body = Body(box, body.prisms, body.wedges) if body.voids else body  # doors lessen no weight
         elif role in ("wall", "column") and box[2] > level_at(self.zone.soffit, box) - LEAST_DROP:
             return None
         plan = body.plan_between(*self._slices[role])
@@ -74,7 +77,7 @@ def level_at(plane: Plane, box: Box) -> float:
 def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, lowest: bool) -> Bearing:
     """The members that reach the floor, each with the plan of the part that does.
 
-    Beams of the ``lowest`` floor count as held, since footings and piles are not read.
+    Ground beams of the ``lowest`` floor count as held, since footings and piles are not read.
     """
     levels, members = _levels(zones, structure.settings), structure.around(zones)
     reaching: list[Found] = []
@@ -97,9 +100,11 @@ def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, 
     lower = _under_beams(unused, supports, structure)
     if more := [s for s, beam in lower if s.member.kind == "column" or beam.member in shallow]:
         supports = single(supports + [s for s in dict.fromkeys(more) if s.member.kind != "beam"])
-    loose, unfounded = loose_beams(supports, {beam for _, beam in lower}, plan, structure.settings)
-    if lowest or unfounded:
-        note = () if lowest else (Note("layout.beams_taken_as_held"),)
+    foot = min(box_of(zone)[2] for zone in zones) - STOREY
+    founded = lowest and all(box_of_member(support.member)[2] > foot for support in supports)
+    loose, beams_alone = loose_beams(supports, {beam for _, beam in lower}, plan, structure.settings)
+    if founded or beams_alone:
+        note = () if founded else (Note("layout.beams_taken_as_held"),)
         supports = [replace(s, assumptions=s.assumptions + note) if s in loose else s for s in supports]
         loose = set()
     supports = _attached(supports, plan, structure.settings.supports.edge_gap_mm)
@@ -109,6 +114,7 @@ def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, 
         tuple(bands),
         tuple([band for band in bands if band.member not in shallow]),
         tuple(single(structure.placed(rising))),
+        founded,
     )
 
 

@@ -97,7 +97,7 @@ def _stacked(pieces: Sequence[Piece]) -> list[Piece]:
     Of different materials (a topping on the structure) the thicker one stands for both.
     """
     done: list[Piece] = []
-    for piece in sorted(pieces, key=lambda p: -_depth(p)):
+    for piece in sorted(pieces, key=lambda p: -depth_of(p)):
         rest, again = piece.plan, []
         for other in done:
             common = rest.intersection(other.plan) if rest.intersects(other.plan) else shapely.Polygon()
@@ -126,7 +126,7 @@ def _touch(first: Piece, second: Piece, common: BaseGeometry) -> bool:
     return gap <= TOUCH
 
 
-def _depth(piece: Piece) -> float:
+def depth_of(piece: Piece) -> float:
     """The least thickness, normal to the slab."""
     corners = shapely.get_coordinates(piece.plan.convex_hull).tolist()
     upright = min(float(piece.top.at(x, y) - piece.bottom.at(x, y)) for x, y in corners)
@@ -134,7 +134,7 @@ def _depth(piece: Piece) -> float:
 
 
 def _zone(slab: Slab, piece: Piece, settings: Settings, words: Mappings, notes: Sequence[str]) -> Zone:
-    thickness = depth = _depth(piece)
+    thickness = depth = depth_of(piece)
     core = _core(slab, words)
     others = sum(layer.thickness for layer in slab.layers) - core
     if settings.slabs.thickness_mm is not None:

@@ -87,6 +87,16 @@ def test_a_sleeve_is_ignored_and_an_opening_is_not(size, rings, noted):
     assert (len(panel.rings), "sleeves" in codes(panel.assumptions)) == (rings, noted)
 
 
+@pytest.mark.parametrize("turn_deg", range(0, 90, 11))
+def test_a_size_that_meets_a_limit_exactly_is_within_it_however_the_model_lies(turn_deg):
+    model = upstairs(turn_deg=turn_deg, origin=(1e8, 0, 0), unit="foot")
+    walls_round(model)
+    model.wall((0, -40), (2500, -40), 200, top=-200)
+    model.slab(box(-200, -200, 6200, 4200), 200, openings=[box(2000, 2000, 2300, 2300)])
+    (panel,) = panels(surveyed(model))
+    assert (panel.shape, len(panel.rings)) == ("rectangle", 1)
+
+
 def test_a_row_of_sleeves_is_not_ignored():
     row = [box(x, 2000, x + 280, 2280) for x in range(500, 5500, 600)]
     assert len(panels(surveyed(room_on_walls({"openings": row})))[0].rings) == 1 + len(row)

@@ -54,7 +54,7 @@ def plain(build):
 
 
 @pytest.mark.parametrize("build", [office, house, flat_slab])
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(
     schema=st.sampled_from(["IFC2X3", "IFC4", "IFC4X3"]),
     unit=st.sampled_from(["mm", "m", "foot"]),

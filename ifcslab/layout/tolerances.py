@@ -1,0 +1,21 @@
+"""The thresholds of the layout, as they are applied."""
+
+from __future__ import annotations
+
+from ifcslab.settings import Settings
+
+SLACK = 0.4
+_LIMITS = {
+    "panels": ("jog_mm", "notch_mm", "sleeve_mm"),
+    "supports": ("edge_gap_mm",),
+    "slabs": ("level_tolerance_mm",),
+}
+
+
+def with_slack(settings: Settings) -> Settings:
+    """Each limit a hair larger: buildings have round sizes that meet it exactly, and noise must not decide."""
+    sections = {}
+    for name, keys in _LIMITS.items():
+        section = getattr(settings, name)
+        sections[name] = section.model_copy(update={key: getattr(section, key) + SLACK for key in keys})
+    return settings.model_copy(update=sections)
