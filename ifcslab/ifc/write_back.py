@@ -89,13 +89,20 @@ class _Records:
         add, name = self.writer.add, step.string(_APPLICATION)
         organisation = add("IfcOrganization", "$", name, *"$$$")
         user = add("IfcPersonAndOrganization", add("IfcPerson", "$", name, *"$$$$$$"), organisation, "$")
-        # Identifiers must be unique. An application of the model's, if shared, would go with the results.
-        known = self._source.file.by_type("IfcApplication")
-        taken = [each[3] for each in known if each.id() not in self._stale]
-        choices = (f"{_APPLICATION} {number}" if number > 1 else _APPLICATION for number in count(1))
-        free = step.string(next(choice for choice in choices if choice not in taken))
-        application = add("IfcApplication", organisation, step.label(_version()), free, free)
+        application = self._application(organisation)
         return add("IfcOwnerHistory", user, application, "$", ".ADDED.", *"$$$", str(self._timestamp))
+
+    def _application(self, organisation: str) -> str:
+        """Its identifier must be unique, and something else may have kept the last run's."""
+        file = self._source.file
+        kept = [each for each in file.by_type("IfcApplication") if each.id() not in self._stale]
+        for each in kept:
+            # One that nothing else uses is not shared, as the next run would remove it with the results.
+            if each[3] == _APPLICATION and any(u.id() not in self._stale for u in file.get_inverse(each)):
+                return f"#{each.id()}"
+        names = (f"{_APPLICATION} {number}" if number > 1 else _APPLICATION for number in count(1))
+        free = step.string(next(name for name in names if all(each[3] != name for each in kept)))
+        return self.writer.add("IfcApplication", organisation, step.label(_version()), free, free)
 
 
 def _version() -> str:
