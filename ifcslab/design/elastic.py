@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from statistics import fmean
 
@@ -116,7 +116,7 @@ def _solved(outline: Outline, width: float, load: float, thickness: float, thick
     loads: list[Load] = [Pressure(load), *(LineLoad(*wall) for wall in outline.walls)]
     solution = solve(plate, loads)
     return Solved(
-        plate=plate,
+        plate=replace(plate, averaging_width=solution.averaging.width),
         deflection=solution.deflection,
         sagging=solution.sagging,
         sagging_minor=solution.sagging_minor,

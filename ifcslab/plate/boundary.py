@@ -6,6 +6,7 @@ Both come from the forces that hold the edge's unknowns, so they are in equilibr
 from __future__ import annotations
 
 from functools import cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ifcslab.plate.polynomials import Flags, Floats, legendre_rows, line_rule
 from ifcslab.plate.problem import Plate
 from ifcslab.plate.space import Space
 
-PLACES = np.linspace(0, 1, 25)
+PLACES = np.linspace(0, 1, 33)
 """Where values are taken along each mesh edge."""
 
 
@@ -27,10 +28,11 @@ class Boundary:
         self.releases = np.array([np.nan if side.release is None else side.release for side in sides])
         self.side_lengths: Floats = np.abs(end - start)
         self.side_starts: Floats = np.cumsum(self.side_lengths) - self.side_lengths
+        self.side_middles: Floats = self.side_starts + self.side_lengths / 2
         counts = [len(ring) for ring in plate.rings]
-        firsts = np.cumsum(counts) - counts
-        self._ring_starts = np.repeat(self.side_starts[firsts], counts)
-        self._ring_lengths = np.repeat(np.add.reduceat(self.side_lengths, firsts), counts)
+        firsts = list(accumulate(counts[:-1], initial=0))
+        self._ring_starts = self.side_starts[firsts].repeat(counts)
+        self._ring_lengths = np.add.reduceat(self.side_lengths, firsts).repeat(counts)
 
         edges = np.flatnonzero(mesh.uses == 1)
         forwards = mesh.heights.ravel()[mesh.first_use[edges]] > 0
@@ -55,12 +57,18 @@ class Boundary:
         self.release: Floats = self.releases[self.side]
         self.supported: Flags = self.release >= 0
 
-    def moments(self, space: Space, holding: Floats) -> tuple[Floats, Floats]:
-        """The moment across each edge at its places, and its running integral along the rings."""
-        terms = holding[space.edge_rotations[self.edges]] * (self.release < 1)[:, None]
-        terms *= np.where(self.forwards[:, None], 1.0, -_parity(space.degree))
-        values, integrals = _moment_tables(space.degree)
-        return terms @ values / self.lengths[:, None], _running(terms @ integrals)
+    def moment_terms(self, space: Space, holding: Floats) -> Floats:
+        """The moment across each edge, as the forces that hold its rotations."""
+        terms: Floats = holding[space.edge_rotations[self.edges]] * (self.release < 1)[:, None]
+        return terms * np.where(self.forwards[:, None], 1.0, -_parity(space.degree))
+
+    def moments(self, terms: Floats) -> Floats:
+        """The moment across each edge at its places."""
+        return terms @ _moment_tables(terms.shape[1])[0] / self.lengths[:, None]
+
+    def running_moments(self, terms: Floats) -> Floats:
+        """The running integral of the moment along the rings."""
+        return _running(terms @ _moment_tables(terms.shape[1])[1])
 
     def reactions(self, space: Space, holding: Floats) -> Floats:
         """The running integral of the upward reaction along the rings."""
@@ -80,10 +88,11 @@ class Boundary:
     def between(self, running: Floats, start: Floats, end: Floats, sides: np.ndarray) -> Floats:
         """The integral between two distances, which may run on round the ring of their side."""
         origin, length = self._ring_starts[sides], self._ring_lengths[sides]
-        laps, rest = np.divmod(np.stack([start, np.minimum(end, start + length)]) - origin, length)
-        places = np.stack(np.broadcast_arrays(*(origin + rest), origin, origin + length))
-        first, last, at_origin, at_close = np.interp(places, self.distances.ravel(), running.ravel())
-        integral: Floats = last - first + (laps[1] - laps[0]) * (at_close - at_origin)
+        laps, rest = np.divmod(np.array([start, np.minimum(end, start + length)]) - origin, length)
+        table = self.distances.ravel(), running.ravel()
+        first, last = np.interp(origin + rest, *table)
+        lap = np.interp(origin + length, *table) - np.interp(origin, *table)
+        integral: Floats = last - first + (laps[1] - laps[0]) * lap
         return integral
 
     def integrated(self, values: Floats) -> Floats:

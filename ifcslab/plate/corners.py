@@ -15,6 +15,9 @@ from ifcslab.model.body import Point
 from ifcslab.plate.problem import Load, Plate, PointLoad, Side
 
 STRAIGHT_DEG = 0.1
+_ROUNDING = 0.15
+"""How far (mm) coordinates rounded to 0.1 mm can put one end of a side out of line with the other."""
+_MOST_SLACK_DEG = 5.0
 GENTLE_DEG = 25.0
 """A kink up to this is taken as a facet of a curve."""
 
@@ -50,7 +53,7 @@ def corners_of(plate: Plate, loads: Sequence[Load]) -> list[Corner]:
         corner
         for ring in plate.rings
         for before, after in zip((ring[-1], *ring), ring, strict=False)
-        if (corner := _corner(before, after))
+        if (corner := _corner(before, after, plate.averaging_width))
     ]
     return found + [
         Corner(load.at, 0.0, math.tau, 0.7, False) for load in loads if isinstance(load, PointLoad)
@@ -65,7 +68,9 @@ def has_hinged_curve(plate: Plate) -> bool:
     return any(
         before.release
         and after.release
-        and STRAIGHT_DEG < abs(math.degrees(_turn(before, after))) <= GENTLE_DEG
+        and _slack(before, after, plate.averaging_width)
+        < abs(math.degrees(_turn(before, after)))
+        <= GENTLE_DEG
         for ring in plate.rings
         for before, after in zip((ring[-1], *ring), ring, strict=False)
     )
@@ -79,19 +84,26 @@ def _turn(before: Side, after: Side) -> float:
     return cmath.phase(_run(after) * _run(before).conjugate())
 
 
-def _corner(before: Side, after: Side) -> Corner | None:
+def _slack(before: Side, after: Side, width: float) -> float:
+    """The turn, in degrees, that rounded coordinates can put between two sides of one straight line."""
+    rounding = min(_ROUNDING, width / 1000)
+    turn = rounding / abs(_run(before)) + rounding / abs(_run(after))
+    return min(STRAIGHT_DEG + math.degrees(turn), _MOST_SLACK_DEG)
+
+
+def _corner(before: Side, after: Side, width: float) -> Corner | None:
     angle = math.pi - _turn(before, after)
-    kink = abs(math.degrees(angle) - 180)
+    kink, slack = abs(math.degrees(angle) - 180), _slack(before, after, width)
     releases = before.release, after.release
     # Bending back solves the plate twice: first with every supported side clamped.
     clamped = "".join(sorted("F" if release is None else "C" for release in releases))
     hinged = "".join(sorted("F" if release is None else "S" if release else "C" for release in releases))
     if kink <= GENTLE_DEG and hinged[0] == hinged[1]:
-        if kink <= STRAIGHT_DEG:
+        if kink <= slack:
             return None
         exponent = 1.0
     else:
-        exponent = min(_exponent(kind, math.degrees(angle)) for kind in {clamped, hinged})
+        exponent = min(_exponent(kind, math.degrees(angle) - slack) for kind in {clamped, hinged})
         if exponent >= 1:
             return None
     return Corner(after.start, cmath.phase(_run(after)), angle, exponent, hinged != "FF")

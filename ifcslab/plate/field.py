@@ -19,6 +19,8 @@ from ifcslab.plate.polynomials import (
 )
 from ifcslab.plate.space import Space
 
+_FEW_TRIANGLES = 16
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Field:
@@ -44,6 +46,9 @@ class Field:
     def at(self, points: Floats, triangles: Indices) -> Floats:
         """``[quantity, point]``, each point in its own triangle."""
         values = monomials(self.mesh.local(points, triangles), self.degree)
+        if len(self.terms) <= _FEW_TRIANGLES:
+            in_each = (self.terms.reshape(-1, len(values)) @ values).reshape(len(self.terms), 4, -1)
+            return in_each[triangles, :, np.arange(len(points))].T
         found: Floats = np.einsum("pqm,mp->qp", self.terms[triangles], values)
         return found
 
@@ -51,6 +56,11 @@ class Field:
         """``[quantity, point]``; NaN for a point farther than about ``reach`` from the plate."""
         triangles = self.mesh.locate(points, reach)
         return np.where(triangles >= 0, self.at(points, triangles), np.nan)
+
+    def central_shears(self) -> tuple[Floats, Floats]:
+        """Qx and Qy at the centre of each triangle, where a polynomial's slopes are its linear terms."""
+        by_x, by_y = (self.mesh.gradients @ self.terms[:, 1:, 1:3].transpose(0, 2, 1)).transpose(1, 2, 0)
+        return by_x[0] + by_y[2], by_x[2] + by_y[1]
 
     def shears(self) -> Floats:
         """The polynomials of Qx and Qy: ``[triangle, axis]``."""

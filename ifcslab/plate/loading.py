@@ -11,8 +11,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.model.body import Point
 from ifcslab.plate.mesh import Mesh
-from ifcslab.plate.polynomials import Floats, Indices, line_rule, triangle_rule
-from ifcslab.plate.problem import LineLoad, Load, Pressure
+from ifcslab.plate.polynomials import Floats, Indices, count, line_rule, monomials, orthonormal, triangle_rule
+from ifcslab.plate.problem import LineLoad, Load, PointLoad, Pressure
 from ifcslab.plate.space import Space
 
 ON_EDGE = 1.0
@@ -34,16 +34,35 @@ def load_vector(space: Space, loads: Sequence[Load]) -> Floats:
         if isinstance(load, Pressure) and load.patch is None:
             at_corners = (load.value + mesh.corners @ load.slope) * mesh.jacobians[:, None]
             forces += space.gathered(at_corners @ space.element.corner_loads)
-            continue
-        if isinstance(load, Pressure):
-            rule = over_area(mesh, shapely.make_valid(shapely.Polygon(load.patch)), space.degree + 1)
-            values = load.value + rule.points @ load.slope
         else:
-            is_line = isinstance(load, LineLoad)
-            rule = along_line(mesh, load.start, load.end) if is_line else at_points(mesh, np.array([load.at]))  # type: ignore[union-attr]
-            values = np.array(load.value)
-        forces += point_forces(space, rule._replace(weights=rule.weights * values))
+            forces += point_forces(space, _as_points(space, load))
     return forces
+
+
+def load_terms(space: Space, loads: Sequence[Load]) -> Floats:
+    """The loads as a pressure on each element, in the orthonormal terms that the moments have."""
+    mesh, degree = space.mesh, space.degree - 1
+    terms = np.zeros((len(mesh), count(degree)))
+    for load in loads:
+        if isinstance(load, Pressure) and load.patch is None:
+            local, weights = triangle_rule(2)
+            values = (load.value + mesh.placed(local) @ load.slope) * weights
+            terms[:, :3] += values @ (orthonormal(1) @ monomials(local, 1)).T
+        else:
+            points, triangles, forces = _as_points(space, load)
+            values = orthonormal(degree) @ monomials(mesh.local(points, triangles), degree)
+            np.add.at(terms, triangles, (values * (forces / mesh.jacobians[triangles])).T)
+    return terms
+
+
+def _as_points(space: Space, load: Load) -> Quadrature:
+    if isinstance(load, PointLoad):
+        return at_points(space.mesh, np.array([load.at]), load.value)
+    if isinstance(load, LineLoad):
+        rule = along_line(space.mesh, load.start, load.end)
+        return rule._replace(weights=rule.weights * load.value)
+    rule = over_area(space.mesh, shapely.make_valid(shapely.Polygon(load.patch)), space.degree + 1)
+    return rule._replace(weights=rule.weights * (load.value + rule.points @ load.slope))
 
 
 def point_forces(space: Space, forces: Quadrature) -> Floats:
@@ -66,7 +85,7 @@ def along_line(mesh: Mesh, start: Point, end: Point) -> Quadrature:
     first, second = first[crossing], second[crossing]
     cuts = first.real + (second.real - first.real) * first.imag / (first.imag - second.imag)
     cuts = np.unique(np.clip(np.append(cuts, (0.0, 1.0)), 0, 1).round(12))
-    places, weights = line_rule(3)
+    places, weights = line_rule(4)
     steps = np.diff(cuts)[:, None]
     points = origin + run * (cuts[:-1, None] + steps * places).ravel()
     return at_points(mesh, np.column_stack([points.real, points.imag]), abs(run) * (steps * weights).ravel())

@@ -64,7 +64,7 @@ class Mesh:
 
     def local(self, points: Floats, triangles: Indices) -> Floats:
         """The reference coordinates of each point in its triangle."""
-        offset, gradients = points - self.corners[triangles, 0], self.gradients[triangles]
+        offset, gradients = points - self.corners[:, 0].take(triangles, 0), self.gradients.take(triangles, 0)
         local: Floats = offset[:, :1] * gradients[:, 0] + offset[:, 1:] * gradients[:, 1]
         return local
 
@@ -73,7 +73,8 @@ class Mesh:
         if len(points) * len(self) <= _FEW_PAIRS:
             normals, offsets = self._edge_lines
             depths = (points - self.points[0]) @ normals + offsets
-            depth = np.minimum(np.minimum(*np.hsplit(depths, 3)[:2]), depths[:, 2 * len(self) :])
+            count = len(self)
+            depth = np.minimum(np.minimum(depths[:, :count], depths[:, count:-count]), depths[:, -count:])
             best = depth.argmax(axis=1)
             return np.where(depth[np.arange(len(points)), best] >= -reach, best, -1)
         point, triangle = self.polygons.query(shapely.box(*(points - reach).T, *(points + reach).T))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -60,6 +61,31 @@ def triangulate(
     if not np.abs(mesh.heights).min() > 1e-9 * size:
         raise SolveError(Note("plate.no_mesh"))
     return mesh
+
+
+def fan(outline: Sequence[Point], size: float, least: float, most_elements: int) -> Mesh | None:
+    """Triangles from one inner point to a convex outline, or None if they would be many or lower than ``least``."""
+    corners = [complex(*point) for point in outline]
+    runs = [end - start for start, end in pairwise([*corners, corners[0]])]
+    turns = [cmath.phase(after / before) for before, after in pairwise([runs[-1], *runs])]
+    parts = [math.ceil(abs(run) / size) for run in runs]
+    if sum(parts) > most_elements or not math.isclose(sum(turns), math.tau):
+        return None
+    # These weights give a triangle's incentre, and ignore a point along a straight side.
+    weights = [math.sin(turn) for turn in turns]
+    centre = sum(weight * corner for weight, corner in zip(weights, corners, strict=True)) / sum(weights)
+    if (
+        min(((centre - start) / run).imag * abs(run) for start, run in zip(corners, runs, strict=True))
+        < least
+    ):
+        return None
+    points = [
+        start + run * i / n for start, run, n in zip(corners, runs, parts, strict=True) for i in range(n)
+    ]
+    last = len(points)
+    triangles = np.array([(i, (i + 1) % last, last) for i in range(last)])
+    mesh = Mesh(np.array([*points, centre]).view(float).reshape(-1, 2), triangles)
+    return mesh if np.abs(mesh.heights).min() >= least else None
 
 
 def _outline(

@@ -33,12 +33,14 @@ def _powers(degree: int) -> tuple[Indices, Indices]:
 
 def monomials(points: Floats, degree: int) -> Floats:
     """A row a monomial and a column a point. They are centred on the triangle, which keeps them independent."""
-    ladder = np.empty((degree + 1, 2, len(points)))
-    ladder[0], centred = 1.0, points.T - 1 / 3
-    for power in range(degree):
-        ladder[power + 1] = ladder[power] * centred
-    x, y = _powers(degree)
-    values: Floats = ladder[x, 0] * ladder[y, 1]
+    values = np.empty((count(degree), len(points)))
+    x, y = np.subtract(points.T, 1 / 3, order="C")
+    values[0], start = 1.0, 0
+    for total in range(1, degree + 1):
+        stop = start + total
+        np.multiply(values[start:stop], x, out=values[stop : stop + total])
+        np.multiply(values[stop - 1], y, out=values[stop + total])
+        start = stop
     return values
 
 
@@ -90,6 +92,18 @@ def lattice(order: int) -> Floats:
 @cache
 def on_lattice(order: int, degree: int) -> Floats:
     return monomials(lattice(order), degree)
+
+
+@cache
+def round_lattice(order: int, degree: int) -> tuple[Floats, Floats]:
+    """Points four times as close round each point of a lattice: their corners' shares, and their monomials."""
+    steps = np.array([(i, j) for i in range(-3, 4) for j in range(-3, 4) if abs(i + j) <= 3]) / (4 * order)
+    centres = lattice(order)[:, None]
+    points = centres + steps
+    inside = (points.min(axis=2) > -1e-9) & (points.sum(axis=2) < 1 + 1e-9)
+    points = np.where(inside[..., None], points, centres)
+    table = monomials(points.reshape(-1, 2), degree).reshape(-1, *inside.shape).transpose(1, 0, 2).copy()
+    return np.concatenate([1 - points.sum(axis=2, keepdims=True), points], axis=2), table
 
 
 @cache

@@ -12,16 +12,18 @@ from numpy.typing import ArrayLike
 
 from ifcslab.model.body import Point
 from ifcslab.model.drawing import Grid
-from ifcslab.plate.averaging import ORDER, Averaging
+from ifcslab.plate.averaging import BEYOND_RIM, Averaging, distances
 from ifcslab.plate.boundary import Boundary
 from ifcslab.plate.contours import Raster
+from ifcslab.plate.edge_averaging import averaged_along
 from ifcslab.plate.field import Field, principal
-from ifcslab.plate.polynomials import Flags, Floats, lattice, on_lattice
+from ifcslab.plate.polynomials import Flags, Floats, round_lattice
 from ifcslab.plate.space import Space
 
 WORST_SHARE = 0.655
-_FINE_ORDER = 30
-_WINDOWS = np.linspace(0, 1, 17)
+_CANDIDATES = 12
+"""A peak is looked for round this many of the best samples."""
+_WINDOWS = (1 - WORST_SHARE) * np.linspace(0, 1, 17)
 
 
 class Peak(NamedTuple):
@@ -59,45 +61,68 @@ class Solution:
     @cached_property
     def lattice(self) -> Floats:
         """Deflection, Mx, My and Mxy: ``[quantity, triangle, point]``."""
-        return self.field.on_lattice(ORDER)
+        return self.field.on_lattice(self.averaging.order)
 
     @cached_property
-    def _means(self) -> tuple[Floats, Floats]:
-        return self.averaging.means(self.field)
+    def deflections(self) -> Floats:
+        """On the lattice, and 0 round a point load on a thick plate, where they are unbounded."""
+        if not (self.space.thick and self.averaged):
+            return np.asarray(self.lattice[0])
+        clear = self.averaging.clear_of_loads(self.averaging.lattice_points, BEYOND_RIM)
+        return np.asarray(self.lattice[0] * clear)
+
+    @cached_property
+    def _spots(self) -> tuple[Floats, Floats]:
+        return self.averaging.spots(self.field)
 
     @cached_property
     def _principal(self) -> tuple[Floats, Floats]:
         return principal(self.lattice[1:])
 
     @cached_property
+    def sampled_extremes(self) -> Floats:
+        """Sagging, minor sagging, hogging and the edge moments, with no search between the samples."""
+        major, minor = self._principal
+        if self.averaged:
+            clear, spots = self.averaging.lattice_clear, principal(self._spots[1][1:])
+            major, minor = np.append(major[clear], spots[0]), np.append(minor[clear], spots[1])
+        hogging = min(minor.min(initial=0.0), *self.edge_moments)
+        return np.array([major.max(initial=0.0), minor.max(initial=0.0), hogging, *self.edge_moments])
+
+    @cached_property
     def points(self) -> Floats:
         """Where ``moments`` are sampled."""
-        clear = self.averaging.lattice_points[self.averaging.lattice_clear]
-        return np.vstack([clear, self._means[0], self._sagging[0].at])
+        points = self.averaging.lattice_points
+        clear = points[self.averaging.lattice_clear] if self.averaged else points.reshape(-1, 2)
+        return np.concatenate([clear, self._spots[0], [self._sagging[0].at]])
 
     @cached_property
     def moments(self) -> Floats:
         """Mx, My and Mxy all over the plate, a row a sample, averaged where they are unbounded."""
-        clear = self.lattice[1:, self.averaging.lattice_clear]
-        return np.column_stack([clear, self._means[1], self._sagging[1]]).T
+        moments = self.lattice[1:]
+        clear = moments[:, self.averaging.lattice_clear] if self.averaged else moments.reshape(3, -1)
+        return np.concatenate([clear, self._spots[1][1:], self._sagging[1][:, None]], axis=1).T
 
     @cached_property
     def deflection(self) -> Peak:
-        return self._greatest(self.lattice[0], lambda values: values[0], False)[0]
+        """The greatest size of the deflection, also where a part lifts: ``deflection_at`` has its sign."""
+        clear = self.averaging.clear_of_loads if self.space.thick and self.averaged else None
+        return self._greatest(np.abs(self.deflections), lambda values: np.abs(values[0]), clear)[0]
 
     @cached_property
     def _sagging(self) -> tuple[Peak, Floats]:
-        return self._greatest(self._principal[0], lambda values: principal(values[-3:])[0], self.averaged)
+        return self._greatest_moment(self._principal[0], lambda values: principal(values[1:])[0])
 
     @property
     def sagging(self) -> Peak:
-        peak = self._sagging[0]
-        return peak._replace(value=max(peak.value, 0.0))
+        value, at = self._sagging[0]
+        return Peak(max(value, 0.0), at)
 
-    @property
+    @cached_property
     def sagging_minor(self) -> float:
-        """The other principal moment where the sagging is greatest."""
-        return float(principal(self._sagging[1])[1])
+        """The greatest minor principal moment. It need not be where the sagging is greatest."""
+        peak = self._greatest_moment(self._principal[1], lambda values: principal(values[1:])[1])[0]
+        return max(peak.value, 0.0)
 
     @property
     def sagging_direction(self) -> float:
@@ -107,69 +132,54 @@ class Solution:
 
     @cached_property
     def hogging(self) -> Peak:
-        value, at = self._greatest(-self._principal[1], lambda v: -principal(v[-3:])[1], self.averaged)[0]
+        value, at = self._greatest_moment(-self._principal[1], lambda values: -principal(values[1:])[1])[0]
         moments = self._edge_values
         if moments.min() < -value:
-            place = self.boundary.points.flat[moments.argmin()]
+            place = complex(self.boundary.points.flat[moments.argmin()])
             return Peak(float(moments.min()), (place.real, place.imag))
         return Peak(min(-value, 0.0), at)
 
+    def _greatest_moment(self, sampled: Floats, of: Callable[[Floats], Floats]) -> tuple[Peak, Floats]:
+        if not self.averaged:
+            return self._greatest(sampled, of, None)
+        sampled = np.where(self.averaging.lattice_clear, sampled, -np.inf)
+        return self._greatest(sampled, of, self.averaging.clear)
+
     def _greatest(
-        self, coarse: Floats, of: Callable[[Floats], Floats], averaged: bool
+        self, sampled: Floats, of: Callable[[Floats], Floats], clear: Callable[[Floats, float], Flags] | None
     ) -> tuple[Peak, Floats]:
-        """The greatest value and the moments there: a look at all triangles, then a close one at the best."""
-        tops = (np.where(self.averaging.lattice_clear, coarse, -np.inf) if averaged else coarse).max(axis=1)
-        best = np.argsort(-tops, kind="stable")[:6]
-        best = best[tops[best] >= tops[best[0]] - 0.1 * abs(tops[best[0]])]
-        values = self.field.on_lattice(_FINE_ORDER, best)
-        points = self.space.mesh.placed(lattice(_FINE_ORDER), best)
-        found = np.where(self.averaging.clear(points), of(values), -np.inf) if averaged else of(values)
-        triangle, point = divmod(int(found.argmax()), found.shape[1])
-        value, at, moments = found[triangle, point], points[triangle, point], values[1:, triangle, point]
-        if averaged and len(means := of(self._means[1])) and means.max() > value:
-            value, at, moments = (
-                means.max(),
-                self._means[0][means.argmax()],
-                self._means[1][:, means.argmax()],
-            )
-        return Peak(float(value), (float(at[0]), float(at[1]))), moments.copy()
+        """The greatest value and the moments there, from a close look round the best points of the lattice."""
+        best = np.sort(sampled.ravel().argpartition(-_CANDIDATES)[-_CANDIDATES:])
+        triangles, near = np.divmod(best, sampled.shape[1])
+        shares, table = round_lattice(self.averaging.order, self.field.degree)
+        values = (self.field.terms[triangles] @ table[near]).transpose(1, 0, 2).reshape(4, -1)
+        points = (shares[near] @ self.space.mesh.corners[triangles]).reshape(-1, 2)
+        if clear:
+            kept = clear(points, BEYOND_RIM)
+            # On a plate that is all corners, the nearest thing to a mean is any value at all.
+            kept |= not (kept.any() or len(self._spots[0]))
+            points = np.concatenate([points[kept], self._spots[0]])
+            values = np.concatenate([values[:, kept], self._spots[1]], axis=1)
+        found = of(values)
+        top = found.argmax()
+        x, y = points[top].tolist()
+        return Peak(float(found[top]), (x, y)), values[1:, top].copy()
 
     @cached_property
-    def _edge_moments(self) -> tuple[Floats, Floats]:
-        return self.boundary.moments(self.space, self.holding)
-
-    @cached_property
-    def _edge_clear(self) -> Flags:
-        return self.averaging.clear(self.boundary.points[..., None].view(float))
+    def _edge_terms(self) -> Floats:
+        return self.boundary.moment_terms(self.space, self.holding)
 
     @cached_property
     def _edge_values(self) -> Floats:
-        values = self._edge_moments[0]
-        if not self.averaged:
-            return values
-        boundary, width, values = self.boundary, self.averaging.width, values.copy()
-        near = ~self._edge_clear & (boundary.release < 1)[:, None]
-        side = boundary.side[np.nonzero(near)[0]]
-        # The mean stays on its own side. Only one shorter than the width takes in its neighbours.
-        spare = boundary.side_lengths[side] - width
-        into = boundary.distances[near] - boundary.side_starts[side] - width / 2
-        start = boundary.side_starts[side] + np.where(spare > 0, np.clip(into, 0, spare), spare / 2)
-        weights = self.averaging.fade(boundary.points) * (boundary.release < 1)[:, None]
-        moment, held = (
-            boundary.between(boundary.integrated(part), start, start + width, side)
-            for part in (weights * values, weights)
-        )
-        values[near] = moment / np.maximum(held, width / 2)
-        return values
+        values = self.boundary.moments(self._edge_terms)
+        return averaged_along(self.boundary, self.averaging, values) if self.averaged else values
 
     @cached_property
     def edge_moments(self) -> tuple[float, ...]:
         """The greatest hogging moment across each side, as a negative number."""
         boundary, values = self.boundary, self._edge_values
         # A side too short to be meshed keeps the moment of the place where it lies.
-        peaks = np.interp(
-            boundary.side_starts + boundary.side_lengths / 2, boundary.distances.ravel(), values.ravel()
-        )
+        peaks = np.interp(boundary.side_middles, boundary.distances.ravel(), values.ravel())
         np.minimum.at(peaks, boundary.side, values.min(axis=1))
         return tuple(np.where((peaks < 0) & (boundary.releases < 1), peaks, 0.0).tolist())
 
@@ -178,10 +188,10 @@ class Solution:
         """The mean moment over the worst 0.655 of each side."""
         boundary = self.boundary
         lengths, sides = boundary.side_lengths[:, None], np.arange(len(boundary.releases))[:, None]
-        start = boundary.side_starts[:, None] + (1 - WORST_SHARE) * lengths * _WINDOWS
-        totals = boundary.between(self._edge_moments[1], start, start + WORST_SHARE * lengths, sides)
-        means = (totals / (WORST_SHARE * lengths)).min(axis=1)
-        return tuple((np.clip(means, self.edge_moments, 0.0) + 0.0).tolist())
+        start, window = boundary.side_starts[:, None] + lengths * _WINDOWS, WORST_SHARE * lengths
+        totals = boundary.between(boundary.running_moments(self._edge_terms), start, start + window, sides)
+        means = np.maximum((totals / window).min(axis=1), self.edge_moments)
+        return tuple((np.minimum(means, 0.0) + 0.0).tolist())
 
     @cached_property
     def _reactions(self) -> Floats:
@@ -196,33 +206,29 @@ class Solution:
     @cached_property
     def shear(self) -> Peak:
         """The greatest of: the reaction's mean over the width, that round a singular corner, and that inside."""
-        boundary, width = self.boundary, self.averaging.width
-        corners = self.averaging.corners
-        singular = np.array([corner.exponent < 1 and corner.supported for corner in corners], dtype=bool)
-        points, middle = boundary.points[:, ::3], boundary.distances[:, ::3]
+        boundary, width, held = self.boundary, self.averaging.width, self.boundary.supported
+        singular = np.array([c.exponent < 1 and c.supported for c in self.averaging.corners], dtype=bool)
+        points, middle = boundary.points[held, ::2], boundary.distances[held, ::2]
         means = boundary.between(
-            self._reactions, middle - width / 2, middle + width / 2, boundary.side[:, None]
+            self._reactions, middle - width / 2, middle + width / 2, boundary.side[held, None]
         )
-        counted = np.broadcast_to(boundary.supported[:, None], points.shape)
         found = [self._inner_shear()]
         if singular.any():
             places = self.averaging.places[singular]
-            counted = counted & (np.abs(points[..., None] - places).min(axis=2) > width)
+            means *= distances(points, places) > width
             # By equilibrium, the reaction near the corner is the shear across an arc round it.
             steps, middles = np.diff(self._reactions), (boundary.points[:, 1:] + boundary.points[:, :-1]) / 2
             forces = [steps[np.abs(middles - place) <= width / 2].sum() for place in places]
             found.append((np.abs(forces) / np.maximum(self.averaging.arcs(singular), width), places))
-        found.append((means[counted] / width, points[counted]))
+        found.append((means.ravel() / width, points.ravel()))
         values, places = (np.concatenate(parts) for parts in zip(*found, strict=True))
-        place = places[values.argmax()]
-        return Peak(float(values.max()), (float(place.real), float(place.imag)))
+        place = complex(places[values.argmax()])
+        return Peak(float(values.max()), (place.real, place.imag))
 
     def _inner_shear(self) -> tuple[Floats, np.ndarray]:
         """At the centres of the triangles, where the polynomials' derivatives are at their best."""
         mesh = self.space.mesh
-        shears = np.hypot(*(self.field.shears() @ on_lattice(3, self.field.degree)[:, 5]).T)
+        counted = np.abs(mesh.heights).min(axis=1) > self.averaging.width / 4
         if self.averaged:
-            shears *= self.averaging.clear(mesh.centres, 2.0)
-        return shears * (np.abs(mesh.heights).min(axis=1) > self.averaging.width / 4), mesh.centres.view(
-            complex
-        )[:, 0]
+            counted &= self.averaging.clear(mesh.centres, 2.0)
+        return np.hypot(*self.field.central_shears()) * counted, mesh.centres.view(complex)[:, 0]

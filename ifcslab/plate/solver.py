@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,10 +13,10 @@ from ifcslab.plate.averaging import Averaging
 from ifcslab.plate.boundary import Boundary
 from ifcslab.plate.corners import Corner, corners_of, has_hinged_curve
 from ifcslab.plate.mesh import Mesh
-from ifcslab.plate.meshing import triangulate
+from ifcslab.plate.meshing import fan, triangulate
 from ifcslab.plate.outline import boundary_of, load_marks, plan_of, spaced
-from ifcslab.plate.polynomials import Floats, Indices
-from ifcslab.plate.problem import Load, Plate
+from ifcslab.plate.polynomials import Indices
+from ifcslab.plate.problem import Load, Plate, Pressure
 from ifcslab.plate.refinement import GRADING, graded, refined
 from ifcslab.plate.solution import Solution
 from ifcslab.plate.system import System
@@ -28,6 +29,8 @@ MOST_ROUNDS = 8
 _SIZE = 4.6
 _SMALLEST = 0.004
 """The first and the least element size, in averaging widths."""
+_FAN_DEGREE, _FAN_SIZE, _FAN_ELEMENTS, _FAN_ORDER = 8, 12.5, 8, 12
+_NO_BREADTH = 1e-7
 _SMALL_SHARE = 0.3
 """A moment less than this share of the greatest is judged against that share, and not against itself."""
 
@@ -35,20 +38,53 @@ _SMALL_SHARE = 0.3
 def solve(plate: Plate, loads: Sequence[Load], tolerance: float = 0.01) -> Solution:
     """The plate's solution, with an estimated error under ``tolerance``. Raises SolveError otherwise."""
     _require_support(plate)
-    corners, soft = corners_of(plate, loads), has_hinged_curve(plate)
+    plate = _with_fitting_width(plate)
+    corners = corners_of(plate, loads)
+    if not corners and (quick := _on_a_fan(plate, loads)) and quick.error < tolerance:
+        return quick
     mesh, singular = first_mesh(plate, loads, corners)
-    error = math.inf
+    soft, error = has_hinged_curve(plate), math.inf
     for _ in range(MOST_ROUNDS):
         if len(mesh) > MOST_ELEMENTS:
             raise SolveError(Note("plate.too_fine", limit=MOST_ELEMENTS))
-        boundary, averaging = Boundary(mesh, plate), Averaging(mesh, corners, plate.averaging_width)
-        rough = System(plate, boundary, averaging, DEGREE - 1, soft).solve(loads, with_fixed=False)
-        fine = System(plate, boundary, averaging, DEGREE, soft).solve(loads)
-        fine.error = error = _difference(rough, fine)
-        if error < tolerance:
+        rough, fine = _two_degrees(
+            plate, loads, Averaging(mesh, corners, plate.averaging_width), DEGREE, soft
+        )
+        if (error := fine.error) < tolerance:
             return fine
         mesh = _improved(rough, fine, singular)
     raise SolveError(Note("plate.no_convergence", error=error, tolerance=tolerance))
+
+
+def _two_degrees(
+    plate: Plate, loads: Sequence[Load], averaging: Averaging, degree: int, soft: bool
+) -> tuple[Solution, Solution]:
+    boundary = Boundary(averaging.mesh, plate)
+    rough = System(plate, boundary, averaging, degree - 1, soft).solve(loads, with_fixed=False)
+    fine = System(plate, boundary, averaging, degree, soft).solve(loads)
+    fine.error = _difference(rough, fine)
+    return rough, fine
+
+
+def _on_a_fan(plate: Plate, loads: Sequence[Load]) -> Solution | None:
+    """A compact, convex plate under a smooth load needs only a few triangles, if their degree is high."""
+    width = plate.averaging_width
+    if len(plate.rings) > 1 or not all(isinstance(load, Pressure) and not load.patch for load in loads):
+        return None
+    mesh = fan([side.start for side in plate.rings[0]], _FAN_SIZE * width, width / 2, _FAN_ELEMENTS)
+    if mesh is None:
+        return None
+    return _two_degrees(plate, loads, Averaging(mesh, [], width, _FAN_ORDER), _FAN_DEGREE, False)[1]
+
+
+def _with_fitting_width(plate: Plate) -> Plate:
+    """A mean cannot be wider than the plate, whose mean breadth is twice its area over its perimeter."""
+    origin = complex(*plate.sides[0].start)
+    ends = [(complex(*side.start) - origin, complex(*side.end) - origin) for side in plate.sides]
+    breadth = sum((a.conjugate() * b).imag for a, b in ends) / sum(abs(b - a) for a, b in ends)
+    if not breadth > _NO_BREADTH * max(abs(end) for _, end in ends):
+        raise SolveError(Note("plate.no_mesh"))
+    return plate if plate.averaging_width <= breadth else replace(plate, averaging_width=breadth)
 
 
 def first_mesh(
@@ -88,22 +124,18 @@ def _require_support(plate: Plate) -> None:
             raise SolveError(Note("plate.hinged_on_a_line"))
 
 
-def _extremes(solution: Solution) -> Floats:
-    return np.array([solution.sagging.value, solution.hogging.value, *solution.edge_moments])
-
-
 def _difference(rough: Solution, fine: Solution) -> float:
     """The greatest relative change in any reported deflection or moment, from the lower degree to the higher.
 
     On smooth plates that is several times the error of the higher. Singular points converge more slowly.
     """
-    moments = _extremes(fine)
+    moments = fine.sampled_extremes
     scale = np.maximum(np.abs(moments), _SMALL_SHARE * np.abs(moments).max())
     if not scale.all():
         return 0.0
-    deflection = np.abs(fine.lattice[0] - rough.lattice[0]).max() / np.abs(fine.lattice[0]).max()
+    deflection = np.abs(fine.deflections - rough.deflections).max() / np.abs(fine.deflections).max()
     slowness = 2.0 if fine.averaged else 1.0
-    return float(max(slowness * deflection, (np.abs(moments - _extremes(rough)) / scale).max()))
+    return float(max(slowness * deflection, (np.abs(moments - rough.sampled_extremes) / scale).max()))
 
 
 def _improved(rough: Solution, fine: Solution, singular: Indices) -> Mesh:

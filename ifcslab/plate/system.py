@@ -11,9 +11,9 @@ from ifcslab.plate.averaging import Averaging
 from ifcslab.plate.boundary import Boundary, edge_mass
 from ifcslab.plate.factor import Factor, Link, SingularError
 from ifcslab.plate.field import Field
-from ifcslab.plate.loading import load_vector
+from ifcslab.plate.loading import load_terms, load_vector
 from ifcslab.plate.polynomials import Floats
-from ifcslab.plate.problem import Load, Plate
+from ifcslab.plate.problem import POISSON, Load, Plate, Pressure
 from ifcslab.plate.solution import Solution
 from ifcslab.plate.space import ISOTROPIC, SHEAR_MODULUS, Space
 from ifcslab.texts import Note
@@ -64,20 +64,40 @@ class System:
             raise SolveError(Note("plate.ill_conditioned")) from None
         forces = load_vector(space, loads)
         # Letting go the share B of the moments that fix a side leaves it pinned, and carrying (1 - B) of them.
-        freed = np.outer(self.releases, (1.0, 0.0) if with_fixed and len(self.released) else (1.0,))
-        cases = factor.solve(np.repeat(forces[:, None], freed.shape[1], axis=1), freed)
-        solution, *fixed = (self._solution(case, moments, matrices, forces) for case in cases.T)
+        freed = self.releases[:, None] * ((1.0, 0.0) if with_fixed and len(self.released) else (1.0,))
+
+        def displaced(by: Floats) -> Floats:
+            return factor.solve(by[:, None].repeat(freed.shape[1], axis=1), freed).T
+
+        pressed, concentrated = None, []
+        if plate.thick:
+            concentrated = [load for load in loads if not isinstance(load, Pressure)]
+            pressed, pressing = self._pressed([load for load in loads if isinstance(load, Pressure)])
+            forces += pressing
+        cases = displaced(forces)
+        # Under a line or a point Reissner's term has no finite moment, so only its deflection is taken.
+        deflected = cases + displaced(self._pressed(concentrated)[1]) if concentrated else cases
+        solutions = []
+        for case, deflections in zip(cases, deflected, strict=True):
+            own = case[space.unknowns][:, :, None]
+            terms = (moments.reshape(len(own), -1, own.shape[1]) @ own).reshape(moments.shape[:3])
+            if pressed is not None:
+                terms[:, :2] += pressed[:, None]
+            holding = space.gathered((matrices @ own)[..., 0]) - forces
+            solutions.append(self._checked(Field.of(space, deflections, terms), holding, forces))
+        solution, *fixed = solutions
         solution.fixed = fixed[0] if fixed else None
         return solution
 
-    def _solution(self, displacements: Floats, moments: Floats, matrices: Floats, forces: Floats) -> Solution:
+    def _pressed(self, loads: Sequence[Load]) -> tuple[Floats, Floats]:
+        """Reissner's moment from the stress across the thickness, and the forces that balance it."""
         space = self.space
-        own = displacements[space.unknowns][:, :, None]
-        holding = space.gathered((matrices @ own)[..., 0]) - forces
-        terms = (moments.reshape(len(own), -1, own.shape[1]) @ own).reshape(moments.shape[:3])
-        solution = Solution(
-            space, self.boundary, self.averaging, Field.of(space, displacements, terms), holding
-        )
+        terms = POISSON / (10 * (1 - POISSON)) * self.plate.thickness**2 * load_terms(space, loads)
+        work = (terms * space.mesh.jacobians[:, None])[:, None] @ space.curvature[:, :2].sum(axis=1)
+        return terms, -space.gathered(work[:, 0])
+
+    def _checked(self, field: Field, holding: Floats, forces: Floats) -> Solution:
+        solution = Solution(self.space, self.boundary, self.averaging, field, holding)
         solution.equilibrium_error = self._imbalance(holding, forces)
         if not solution.equilibrium_error <= EQUILIBRIUM:
             raise SolveError(Note("plate.ill_conditioned"))
