@@ -83,7 +83,7 @@ def _read(name: str, original: bytes, encoding: str | None, given: ifcopenshell.
         notes=(*notes, *found.notes),
         damaged=found.reasons,
         original=original,
-        absent_ids=frozenset(found.absent),
+        absent_ids=frozenset(found.absent - renumbered.keys()),
         renumbered_ids=frozenset(renumbered),
     )
 

@@ -34,3 +34,8 @@ def test_an_unused_application_of_the_same_name_outlives_the_results(tmp_path):
     own = "#50=IFCORGANIZATION($,'A',$,$,$);", "#51=IFCAPPLICATION(#50,'1','Theirs','ifcslab');"
     once = checked(tmp_path, model_text(*own, schema="IFC2X3"))
     assert checked(tmp_path, once) == once
+
+
+def test_a_repeated_number_on_a_record_of_unknown_type(tmp_path):
+    once = checked(tmp_path, model_text("#10=IFCDIRECTION((1.,0.));", "#10=IFCNOSUCHTHING(1.);"))
+    assert checked(tmp_path, once) == once
