@@ -65,7 +65,7 @@ def run(given: argparse.Namespace) -> int:
     if given.only_new and not (given.baseline and given.fail_on):
         raise SettingsError("--only-new needs --baseline and --fail-on")
     settings = settings_of(given)
-    codes = []
+    codes: list[int] = []
     for model, folder in zip(given.models, _subfolders(given.models), strict=True):
         if codes:
             gc.collect()  # Frees the last model before the next is read.
