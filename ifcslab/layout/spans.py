@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import shapely
@@ -22,7 +23,7 @@ PRECISION = 0.2
 MOST_CELLS = 60
 THIRDS = np.array([complex(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating[Any, Any]]
 
 
 @dataclass(frozen=True, slots=True)

@@ -65,7 +65,11 @@ Ring = tuple[Edge, ...]
 
 @dataclass(frozen=True, slots=True)
 class WallLoad:
-    """A straight run of a wall that stands on the slab with nothing under it; ``weight`` is in N/mm."""
+    """A straight run of a wall that stands on the slab with nothing under it.
+
+    ``weight`` is in N/mm, with the floors that the wall carries. Outside flat slabs, a beam that nothing
+    holds is such a load too.
+    """
 
     start: Point
     end: Point
@@ -107,8 +111,9 @@ class Panel:
 class Floor:
     """Slabs that meet at one level. ``strips`` are the areas too narrow to be panels.
 
-    ``bands`` are beams so shallow that they bend with the slab. ``above`` are the columns and bearing walls
-    that stand on the floor over a support, and so restrain it.
+    ``plan`` is the slabs with the bands and the free-standing columns. ``bands`` are beams that bend with the
+    slab, being shallow or held by nothing. ``above`` are the columns and bearing walls that stand on the
+    floor over a support, and so restrain it.
     """
 
     zones: tuple[Zone, ...]
