@@ -17,6 +17,8 @@ from ifcslab.ifc.source import Source
 PROGRAM = "ifcslab"
 
 _LEVELS = ("IfcSite", "IfcBuilding", "IfcBuildingStorey")
+_UNITS = ("LENGTHUNIT", "AREAUNIT", "VOLUMEUNIT", "PLANEANGLEUNIT")
+"""Nothing in the overlay uses the others, and some exporters get them wrong."""
 _MAP_SETS = ("epset_mapconversion", "epset_projectedcrs", "epset_mapconversionscaled")
 _REFERENCE = re.compile("'[^']*'|#([0-9]+)")
 _GLOBAL_ID = re.compile("[0-3][0-9A-Za-z_$]{21}")
@@ -140,8 +142,9 @@ class OverlayProject:
     def _units(self, project: Entity) -> str:
         assignment = None if project is None else project.UnitsInContext
         given = entities(getattr(assignment, "Units", None))
+        given = tuple(unit for unit in given if getattr(unit, "UnitType", None) in _UNITS)
         units = self._copy_sound(given)
-        if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in given):
+        if not any(unit.UnitType == "LENGTHUNIT" for unit in given):
             units.append(self._writer.share("IfcSIUnit", "*", ".LENGTHUNIT.", "$", ".METRE."))
         return self._writer.add("IfcUnitAssignment", step.aggregate(units))
 

@@ -76,7 +76,7 @@ def _is_topic(finding: tuple[SlabResult, PanelResult | None]) -> bool:
 
 def _places(slab: SlabResult, panel: PanelResult | None) -> tuple[list[Rings], Plane]:
     if panel is None:
-        return polygons(slab.plan), Plane(slab.level_mm or 0.0)
+        return polygons([slab.plan]), Plane(slab.level_mm or 0.0)
     holes = [ring for ring in panel.openings_mm if len(ring) > 2]
     return [(panel.outline_mm, *holes)] if len(panel.outline_mm) > 2 else [], panel.sheet.top
 

@@ -5,7 +5,9 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import islice
 
+import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 from shapely.geometry.base import BaseGeometry
@@ -31,16 +33,17 @@ _PALETTE = [channel for colour in _COLOURS.values() for channel in colour]
 _Pixels = tuple[tuple[tuple[int, int], ...], ...]
 
 
-def polygons(plan: BaseGeometry | None) -> list[Rings]:
-    """The areas in a geometry of any kind."""
-    parts = (
-        [] if plan is None else [plan] if isinstance(plan, shapely.Polygon) else getattr(plan, "geoms", [])
-    )
-    return [
-        [shapely.get_coordinates(ring)[:-1].tolist() for ring in (part.exterior, *part.interiors)]
-        for part in parts
-        if isinstance(part, shapely.Polygon) and not part.is_empty
-    ]
+def polygons(plans: Sequence[BaseGeometry | None]) -> list[Rings]:
+    """The areas in geometries of any kind. The larger come first, so that none paints out an island."""
+    parts = shapely.get_parts(shapely.get_parts(np.array(plans, dtype=object)))
+    parts = parts[shapely.area(parts) > 0]
+    parts = parts[np.argsort(-shapely.area(shapely.envelope(parts)), kind="stable")]
+    rings, owners = shapely.get_rings(parts, return_index=True)
+    points = iter(shapely.get_coordinates(rings).tolist())
+    areas: list[list[list[Point]]] = [[] for _ in parts]
+    for owner, count in zip(owners.tolist(), shapely.get_num_points(rings).tolist(), strict=True):
+        areas[owner].append(list(islice(points, count))[:-1])
+    return list(areas)
 
 
 class _View:
@@ -79,22 +82,16 @@ class Snapshots:
 def _floor(floor: FloorPlan) -> tuple[_View, bytes]:
     x0, y0, x1, y1 = floor.outline.bounds
     view, image = _View([(x0, y0), (x1, y1)]), Image.new("P", _SIZE)
-    draw = ImageDraw.Draw(image)
-    # The larger first, so that an island in an opening is not painted out.
-    for part in sorted(shapely.get_parts(floor.outline), key=lambda part: -part.envelope.area):
-        for rings in polygons(part):
-            _fill(image, draw, view.pixels(rings), "slab", "support")
-    for support in floor.supports:
-        for rings in polygons(support.plan):
-            _fill(image, draw, view.pixels(rings), "support", "support")
+    for plans, fill in (([floor.outline], "slab"), ([each.plan for each in floor.supports], "support")):
+        _paint(image, list(map(view.pixels, polygons(plans))), fill, "support")
     return view, image.tobytes()
 
 
 def _picture(background: bytes, places: tuple[_Pixels, ...], status: str) -> bytes:
     image = Image.frombytes("P", _SIZE, background)
+    _paint(image, places, status, "ink")
     draw = ImageDraw.Draw(image)
     for rings in places:
-        _fill(image, draw, rings, status, "ink")
         xs, ys = zip(*rings[0], strict=True)
         if max(max(xs) - min(xs), max(ys) - min(ys)) < _SMALL:
             x, y = (min(xs) + max(xs)) // 2, (min(ys) + max(ys)) // 2
@@ -107,14 +104,15 @@ def _picture(background: bytes, places: tuple[_Pixels, ...], status: str) -> byt
     return stream.getvalue()
 
 
-def _fill(image: Image.Image, draw: ImageDraw.ImageDraw, rings: _Pixels, fill: str, line: str) -> None:
-    if len(rings) == 1:
-        draw.polygon(rings[0], fill=_INDEX[fill], outline=_INDEX[line])
-        return
-    mask = Image.new("1", _SIZE)
-    stencil = ImageDraw.Draw(mask)
-    for index, ring in enumerate(rings):
-        stencil.polygon(ring, fill=int(index == 0))
-    image.paste(_INDEX[fill], mask=mask)
-    for ring in rings:
-        draw.polygon(ring, outline=_INDEX[line])
+def _paint(image: Image.Image, areas: Sequence[_Pixels], fill: str, line: str) -> None:
+    draw = ImageDraw.Draw(image)
+    if holed := [rings for rings in areas if len(rings) > 1]:
+        mask = Image.new("1", _SIZE)
+        stencil = ImageDraw.Draw(mask)
+        for rings in holed:
+            for index, ring in enumerate(rings):
+                stencil.polygon(ring, fill=int(index == 0))
+        image.paste(_INDEX[fill], mask=mask)
+    for rings in areas:
+        for ring in rings:
+            draw.polygon(ring, fill=None if len(rings) > 1 else _INDEX[fill], outline=_INDEX[line])

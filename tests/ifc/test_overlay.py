@@ -44,6 +44,13 @@ def model(schema="IFC4", length="mm"):
     file = built.file
     site = file.by_type("IfcSite")[0]
     site.RefLatitude, site.RefLongitude, site.RefElevation = (35, 41, 22), (139, 41, 30, 500), 12.5
+    # Revit writes such a unit, which breaks a rule of the schema.
+    units = file.by_type("IfcUnitAssignment")[0]
+    units.Units += (
+        file.createIfcDerivedUnit(
+            [file.createIfcDerivedUnitElement(units.Units[0], 1)], "LINEARVELOCITYUNIT"
+        ),
+    )
     north = file.createIfcDirection((0.6, 0.8))
     file.by_type("IfcProject")[0].RepresentationContexts[0].TrueNorth = north
     return file
@@ -164,3 +171,15 @@ def test_web_ifc_meshes_the_panels_in_place_and_in_colour(tmp_path):
             assert 255 * np.array(meshes[each.id]["colour"]) == pytest.approx(
                 STATUS_COLOURS[each.status], abs=0.1
             )
+
+
+@pytest.mark.parametrize("name", ["renga_house.ifc", "ifc4x3_schedule_inch.ifc", "jp_archicad16_sjis.ifc"])
+def test_other_programs_projects_are_taken_over(models, name):
+    source = open_model(models / name)
+    held = source.file.by_type("IfcSlab")[0]
+    file = parsed(overlay(source, slab(PANELS[0], step_id=held.id())))
+    assert faults(file) == []
+    (proxy,) = file.by_type("IfcElement")
+    assert element.get_container(proxy).Name == element.get_container(held).Name
+    at = placement.get_local_placement(proxy.ObjectPlacement)[:3, 3] * unit.calculate_unit_scale(file)
+    assert 1000 * at == pytest.approx((X, Y, 3005), abs=0.01)
