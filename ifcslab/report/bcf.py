@@ -93,8 +93,6 @@ def _wording(slab: SlabResult, panel: PanelResult | None, language: str) -> tupl
     lines.append(say["size"].format(span=panel.span_mm, thickness=panel.thickness_mm, load=panel.load_kn_m2))
     if panel.utilisation is not None and math.isfinite(panel.utilisation):
         lines.append(say["utilisation"].format(utilisation=panel.utilisation))
-    if panel.status == "fail" and panel.required_thickness_mm is not None:
-        lines.append(say["required"].format(thickness=panel.required_thickness_mm))
     if panel.assumptions:
         lines += [say["assumptions"], *(f"- {translate(each, language)}" for each in panel.assumptions)]
     lines.append(say["panel"].format(id=panel.id))

@@ -37,7 +37,7 @@ def test_a_topic_for_each_flagged_panel_and_unread_slab(topics):
         "Panel 3 of S1 (S1) needs review",
         "Slab S1 needs review",
     ]
-    assert "pass at a thickness of 170 mm" in failing.description
+    assert "Span 4000 mm, thickness 150 mm" in failing.description
     assert str(failing.creation_date) == "2024-03-05T06:07:08Z"
     components = view.visualization_info.components
     (colour,) = components.coloring.color
