@@ -18,7 +18,9 @@ from ifcslab.plate.polynomials import Floats, Indices
 _ROUNDS = 5
 
 
-def arrange(plan: BaseGeometry, lines: Sequence[BaseGeometry], gap: float) -> tuple[list[Segment], list[Segment]]:
+def arrange(
+    plan: BaseGeometry, lines: Sequence[BaseGeometry], gap: float
+) -> tuple[list[Segment], list[Segment]]:
     """The boundary and the inner lines, with no point nearer than ``gap`` to another or to a line."""
     outline = plan.simplify(gap / 4).boundary
     network = shapely.union_all([outline, *shapely.simplify(np.array(lines, dtype=object), gap / 4)])
@@ -65,7 +67,10 @@ def _merged(points: Floats, pairs: Indices, outline: BaseGeometry, gap: float) -
     shapely.prepare(outline)
     inner = ~shapely.dwithin(outline, marks, 1e-3)
     leader, taken = np.arange(len(points)), np.zeros(len(points), dtype=bool)
-    for i, j in sorted(zip(one[one != other].tolist(), other[one != other].tolist(), strict=True), key=lambda p: (inner[p[0]], p)):
+    for i, j in sorted(
+        zip(one[one != other].tolist(), other[one != other].tolist(), strict=True),
+        key=lambda p: (inner[p[0]], p),
+    ):
         if leader[i] == i and not taken[j]:
             leader[j], taken[[i, j]] = i, True
     return _distinct(leader[pairs])

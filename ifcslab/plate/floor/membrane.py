@@ -38,7 +38,9 @@ class Membrane:
         )
         by_x, by_y = np.einsum("tar,rms->atms", mesh.gradients, _gradients(self.degree))
         none = np.zeros_like(by_x)
-        self.strain: Floats = np.stack([np.dstack(row) for row in ((by_x, none), (none, by_y), (by_y, by_x))], axis=1)
+        self.strain: Floats = np.stack(
+            [np.dstack(row) for row in ((by_x, none), (none, by_y), (by_y, by_x))], axis=1
+        )
         """``[element, component, orthonormal term, unknown]``, with the terms of its own degree."""
 
     def shapes_at(self, points: Floats, triangles: Indices) -> Floats:

@@ -63,7 +63,9 @@ class FloorSystem:
         unknowns, matrices = self._element_matrices()
         links = [head.link() for head in self.heads if head]
         try:
-            self.factor = Factor(unknowns, matrices, self.mesh.centres, np.zeros(space.size, bool), None, links)
+            self.factor = Factor(
+                unknowns, matrices, self.mesh.centres, np.zeros(space.size, bool), None, links
+            )
         except SingularError as error:
             raise UnstableError(self.mesh.centres[(unknowns == error.args[0]).any(axis=1).argmax()]) from None
 
@@ -96,15 +98,21 @@ class FloorSystem:
         """The greatest principal compressive stress at the slab's mid-plane, as each triangle's mean."""
         if self.membrane is None:
             return np.zeros(len(self.mesh))
-        mean = np.sqrt(2) * np.einsum("tcu,tu->tc", self.membrane.strain[:, :, 0], displacements[self.membrane.unknowns])
+        mean = np.sqrt(2) * np.einsum(
+            "tcu,tu->tc", self.membrane.strain[:, :, 0], displacements[self.membrane.unknowns]
+        )
         x, y, shear = (self.modulus[:, None] * mean @ ISOTROPIC).T
         return np.asarray(np.hypot((x - y) / 2, shear) - (x + y) / 2, dtype=float)
 
     def _element_matrices(self) -> tuple[np.ndarray, Floats]:
         space, mesh = self.space, self.mesh
         bending, coupling, stretching = self._members()
-        shear = SHEAR_MODULUS * self.modulus * self.thickness * np.where(bending.any(axis=(1, 2)), _BEAM_SHEAR, 1)
-        matrices = space.stiffness(self.moments + space.moments(bending) if bending.any() else self.moments, shear)
+        shear = (
+            SHEAR_MODULUS * self.modulus * self.thickness * np.where(bending.any(axis=(1, 2)), _BEAM_SHEAR, 1)
+        )
+        matrices = space.stiffness(
+            self.moments + space.moments(bending) if bending.any() else self.moments, shear
+        )
         self._add_walls(matrices)
         if self.membrane is None:
             return space.unknowns, matrices
@@ -130,7 +138,11 @@ class FloorSystem:
             c, s = np.cos(bearings), np.sin(bearings)
             along, across, twist = (
                 np.einsum("it,jt->tij", *[np.array(row)] * 2)
-                for row in ((c * c, s * s, c * s), (s * s, c * c, -c * s), (-c * s, c * s, (c * c - s * s) / 2))
+                for row in (
+                    (c * c, s * s, c * s),
+                    (s * s, c * c, -c * s),
+                    (-c * s, c * s, (c * c - s * s) / 2),
+                )
             )
             spread = share / beam.width
             stretching[triangles] += spread * beam.axial * along

@@ -54,7 +54,11 @@ def tendon_forces(system: FloorSystem, pulls: Pulls) -> Floats:
     triangles[triangles < 0] = mesh.locate(points[triangles < 0], _REACH)
     on = triangles >= 0
     points, triangles, depths, forces = points[on], triangles[on], pulls.places[on, 2], pulls.forces[on]
-    slopes = continuous(space.degree) @ derivatives(space.degree) @ monomials(mesh.local(points, triangles), space.degree)
+    slopes = (
+        continuous(space.degree)
+        @ derivatives(space.degree)
+        @ monomials(mesh.local(points, triangles), space.degree)
+    )
     along_pull = np.einsum("pa,par,rsp->ps", forces[:, :2], mesh.gradients[triangles], slopes)
     bending = space.shapes_at(points, triangles) * forces[:, 2:] - depths[:, None] * along_pull
     shapes = membrane.shapes_at(points, triangles)

@@ -1,0 +1,112 @@
+"""The lines along which a floor's moments and shears are averaged.
+
+Elastic values climb without bound towards a column or the end of a wall. There, they count as means along cuts
+of a width that does not move with the mesh.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.design.elastic import SPAN_OVER_AVERAGING_WIDTH
+from ifcslab.design.floor.frame import Frame
+from ifcslab.formulas.design_moments import WORST_SHARE
+from ifcslab.plate.floor.cover import GAP
+
+Points = NDArray[np.complex128]
+
+POINTS = 16
+"""Along each cut."""
+SHARES = (np.arange(POINTS) + 0.5) / POINTS
+_SHARP = math.radians(25)
+
+
+class Spot(NamedTuple):
+    """A column or a re-entrant corner. Shear is taken ``reach`` from it, unless punching takes its place."""
+
+    plan: BaseGeometry
+    width: float
+    reach: float
+    bearing: float
+    punches: bool
+
+
+def spots_of(frame: Frame) -> list[Spot]:
+    lines = shapely.union_all([part.plan for part in (*frame.girders, *frame.walls, *frame.joints)])
+    clear = frame.plan.difference(lines).buffer(-GAP, join_style="mitre").buffer(GAP, join_style="mitre")
+    heads = shapely.STRtree([column.plan for column in frame.columns])
+    corners = {
+        (round(at.real / GAP), round(at.imag / GAP)): (shapely.Point(at.real, at.imag), bearing, False)
+        for area in (frame.plan, clear)
+        for at, bearing in _re_entrant(area)
+    }
+    found = [corner for corner in corners.values() if not len(heads.query(corner[0], "dwithin", GAP))]
+    found += [
+        (column.plan, 0.0, punches) for column, punches in zip(frame.columns, punching(frame), strict=True)
+    ]
+    bays = shapely.STRtree([bay.plan for bay in frame.bays])
+    spots = []
+    for plan, bearing, punches in found:
+        if near := [frame.bays[i] for i in bays.query(plan, "dwithin", 2 * GAP)]:
+            width = max(bay.span for bay in near) / SPAN_OVER_AVERAGING_WIDTH
+            reach = max(width / 2, (2 if punches else 1) * max(bay.thickness for bay in near))
+            spots.append(Spot(plan, width, reach, bearing, punches))
+    return spots
+
+
+def punching(frame: Frame) -> list[bool]:
+    """Whether each column takes its load from the slab, having no wall or deep beam to take it from."""
+    deep = [
+        girder for girder in frame.girders if not girder.composite or girder.depth >= 1.5 * girder.thickness
+    ]
+    tree = shapely.STRtree([part.plan for part in (*deep, *frame.walls)])
+    return [not len(tree.query(column.plan, "dwithin", 2 * GAP)) for column in frame.columns]
+
+
+def moment_cuts(spot: Spot) -> Iterator[Points]:
+    """Along each face of a column and past it by half the width, or radiating from a corner."""
+    if not spot.plan.area:
+        at = complex(*spot.plan.coords[0])
+        for step in range(8):
+            yield at + spot.width * (0.05 + SHARES) * np.exp(1j * (spot.bearing + step * math.pi / 4))
+        return
+    box = (
+        spot.plan.minimum_rotated_rectangle
+        if shapely.get_num_coordinates(spot.plan) <= 7
+        else spot.plan.envelope
+    )
+    corners = shapely.get_coordinates(shapely.orient_polygons(box)).view(complex)[:, 0]
+    for start, run in zip(corners, np.diff(corners), strict=False):
+        along = run / abs(run)
+        yield start + along * ((abs(run) + spot.width) * SHARES - spot.width / 2 - 1j)
+
+
+def shear_cut(spot: Spot) -> tuple[Points, Points]:
+    """Points on a ring round the spot, and the direction away from it at each."""
+    ring = spot.plan.buffer(spot.reach).exterior
+    points = shapely.line_interpolate_point(ring, SHARES, normalized=True)
+    inner, outer = (
+        shapely.get_coordinates(shapely.shortest_line(spot.plan, points)).view(complex).reshape(-1, 2).T
+    )
+    return outer, (outer - inner) / np.abs(outer - inner)
+
+
+def edge_cuts(start: complex, end: complex) -> Iterator[Points]:
+    """The stretches of a supported edge among which its worst 0.655 is sought."""
+    for share in (0.0, 0.25, 0.5, 0.75, 1.0):
+        yield start + (end - start) * (share * (1 - WORST_SHARE) + WORST_SHARE * SHARES)
+
+
+def _re_entrant(area: BaseGeometry) -> Iterator[tuple[complex, float]]:
+    for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area.simplify(GAP / 2)))):
+        points = shapely.get_coordinates(ring).view(complex)[:, 0]
+        runs = np.diff(points)
+        for i in np.flatnonzero(np.angle(runs * np.roll(runs, 1).conj()) < -_SHARP):
+            yield complex(points[i]), float(np.angle(runs[i]))

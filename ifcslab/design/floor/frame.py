@@ -1,0 +1,82 @@
+"""All that the solution of a floor depends on, in its own pose. Like floors have equal frames."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.design.floor.members import Girder
+from ifcslab.model.body import Point
+from ifcslab.plate.floor.deck import Column, Deck, Joint, Sheet, Wall
+from ifcslab.plate.floor.tendons import Cable
+from ifcslab.plate.problem import Load
+
+
+class Run(NamedTuple):
+    """An edge of a bay. It is ``held`` if a beam or wall lies behind it."""
+
+    start: Point
+    end: Point
+    held: bool
+
+
+class Bay(NamedTuple):
+    """A panel of either kind. Loads are in N/mm², and ``direction`` is that of its x bars in radians."""
+
+    plan: BaseGeometry
+    runs: tuple[Run, ...]
+    span: float
+    thickness: float
+    cover: float
+    finish: float
+    live: float
+    direction: float
+
+
+class Tendon(NamedTuple):
+    """One that lies as deep as the cover allows has ``covers``, the share of the thickness that it cannot use."""
+
+    cable: Cable
+    covers: float | None = None
+
+
+class Frame(NamedTuple):
+    """``unit_weights`` go with the ``sheets``. ``standing`` is the weight of the walls that the floor carries."""
+
+    plan: BaseGeometry
+    sheets: tuple[Sheet, ...]
+    unit_weights: tuple[float, ...]
+    girders: tuple[Girder, ...]
+    joints: tuple[Joint, ...]
+    walls: tuple[Wall, ...]
+    columns: tuple[Column, ...]
+    bays: tuple[Bay, ...]
+    lines: tuple[BaseGeometry, ...]
+    standing: tuple[Load, ...]
+    tendons: tuple[Tendon, ...]
+    span: float
+    thick: bool
+    patterns: bool
+
+    def deck(self, scale: float = 1.0) -> Deck:
+        """With the slab ``scale`` times as thick, and the beams as deep as they are."""
+        return Deck(
+            plan=self.plan,
+            sheets=tuple(sheet._replace(thickness=scale * sheet.thickness) for sheet in self.sheets),
+            size=self.span / 4,
+            beams=tuple(girder.beam(scale) for girder in self.girders),
+            joints=self.joints,
+            walls=self.walls,
+            columns=self.columns,
+            lines=self.lines,
+            thick=self.thick,
+            prestressed=bool(self.tendons),
+        )
+
+    def cables(self, scale: float = 1.0) -> list[Cable]:
+        cables = []
+        for (path, force), covers in self.tendons:
+            depth = 1.0 if covers is None else max(scale - covers, 0.0) / (1 - covers)
+            cables.append(Cable(path if depth == 1 else tuple((x, y, depth * z) for x, y, z in path), force))
+        return cables

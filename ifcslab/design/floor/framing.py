@@ -1,0 +1,269 @@
+"""From a floor as it was laid out to the frame that is solved."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.design.basis import Basis
+from ifcslab.design.elastic import thick_from
+from ifcslab.design.figure import Placement
+from ifcslab.design.floor.frame import Bay, Frame, Run
+from ifcslab.design.floor.members import Concrete, Girder, column_of, girder_of, height_of, wall_of, weight_of
+from ifcslab.design.floor.pose import local_plan, place_of, pose_of
+from ifcslab.design.floor.prestress import Stressing, stressing_of
+from ifcslab.design.rounding import figures, tenth
+from ifcslab.model.floor import Floor, Panel, Support, Zone
+from ifcslab.plate.floor.cover import GAP
+from ifcslab.plate.floor.deck import Column, Joint, Sheet, Wall
+from ifcslab.plate.floor.stability import loose_parts
+from ifcslab.plate.problem import LineLoad, Load, Pressure
+from ifcslab.texts import Note
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Framed:
+    """``bays`` has the frame's number for each panel, and None for one that is loose.
+
+    ``columns`` are the supports behind the frame's, and ``doubts`` are by panel.
+    """
+
+    frame: Frame
+    pose: Placement
+    bays: tuple[int | None, ...]
+    columns: tuple[Support, ...]
+    stressing: Stressing
+    doubts: tuple[tuple[str, ...], ...]
+
+
+def frame_of(floor: Floor, bases: Sequence[Basis], directions: Sequence[float | None]) -> Framed:
+    """For each panel its basis, and the direction of its x bars in degrees in the world, if that is known."""
+    pose, members = pose_of(floor), _Members(floor, bases)
+    parts = [floor.plan, *(support.plan for support in (*floor.supports, *floor.bands))]
+    gap = max(bases[0].settings.supports.edge_gap_mm / 2 + 1, GAP / 2)
+    girders, walls, columns = members.girders(pose), members.walls(pose), members.columns(pose)
+    plan = shapely.union_all(
+        [local_plan(pose, part) for part in parts] + [m.plan for m in (*girders, *walls)]
+    )
+    plan = plan.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre").simplify(1.0).normalize()
+    girders, joints = _jointed(girders, [column for column, _ in columns])
+    sheets = members.sheets(pose)
+    stressing = stressing_of(floor, bases, pose, plan)
+    bays = [_bay(*parts, pose) for parts in zip(floor.panels, bases, directions, strict=True)]
+    span = _usual(floor.panels, [panel.span for panel in floor.panels])
+    thickness = _usual(floor.panels, [bay.thickness for bay in bays])
+    frame = Frame(
+        plan=plan,
+        sheets=tuple(sheet for sheet, _ in sheets),
+        unit_weights=tuple(weight for _, weight in sheets),
+        girders=girders,
+        joints=joints,
+        walls=walls,
+        columns=tuple(column for column, _ in columns),
+        bays=(),
+        lines=_bay_lines(floor, pose),
+        standing=_wall_loads(floor, pose) + members.walls_on_beams(pose),
+        tendons=stressing.tendons,
+        span=float(min(max(round(span), 2000), 12000)),
+        thick=any(thickness >= thick_from(basis.settings.plate.theory, span) for basis in bases),
+        patterns=bases[0].settings.floor.patterns,
+    )
+    loose = shapely.union_all(loose_parts(frame.deck()))
+    held = sorted(
+        (i for i, bay in enumerate(bays) if not loose.intersects(bay.plan.point_on_surface())),
+        key=lambda i: place_of(bays[i].plan),
+    )
+    kept = [i for i, (column, _) in enumerate(columns) if not loose.intersects(column.plan)]
+    frame = frame._replace(
+        plan=plan if loose.is_empty else plan.difference(loose),
+        columns=tuple(columns[i][0] for i in kept),
+        bays=tuple(bays[i] for i in held),
+    )
+    numbers = {panel: number for number, panel in enumerate(held)}
+    doubts = [
+        (*found, *members.transfers(panel))
+        for panel, found in zip(floor.panels, stressing.doubts, strict=True)
+    ]
+    supports = tuple(columns[i][1] for i in kept)
+    return Framed(frame, pose, tuple(map(numbers.get, range(len(bays)))), supports, stressing, tuple(doubts))
+
+
+class _Members:
+    """The members of a floor, each with the zone that it holds and what stands on it."""
+
+    def __init__(self, floor: Floor, bases: Sequence[Basis]) -> None:
+        self._floor, self._settings = floor, bases[0].settings
+        self._zones = shapely.STRtree([zone.plan for zone in floor.zones])
+        self._above = shapely.STRtree([support.plan for support in floor.above])
+        self._concrete = Concrete(min(b.modulus for b in bases), max(b.unit_weight for b in bases))
+        self._of_slab = {
+            zone.slab: Concrete(basis.modulus, basis.unit_weight)
+            for panel, basis in sorted(
+                zip(floor.panels, bases, strict=True), key=lambda pair: -pair[1].modulus
+            )
+            for zone in panel.zones
+        }
+        upright = shapely.STRtree([s.plan for s in floor.supports if s.member.kind != "beam"])
+        self._on_beams = [
+            (upper, rest)
+            for upper in floor.above
+            for rest in [
+                upper.plan.difference(
+                    shapely.union_all(upright.geometries[upright.query(upper.plan)]).buffer(150)
+                )
+            ]
+            if rest.area > 0.3 * upper.plan.area
+        ]
+
+    def _kind(self, kind: str) -> list[Support]:
+        return [
+            s for s in (*self._floor.supports, *self._floor.bands) if s.member.kind == kind and s.member.body
+        ]
+
+    def _zone(self, support: Support) -> Zone:
+        near = [self._floor.zones[i] for i in self._zones.query_nearest(support.plan)]
+        return min(near, key=lambda zone: zone.thickness)
+
+    def _on(self, support: Support) -> list[Support]:
+        found = (self._floor.above[i] for i in sorted(self._above.query(support.plan, "intersects")))
+        return [upper for upper in found if upper.member.kind == support.member.kind and upper.member.body]
+
+    def sheets(self, pose: Placement) -> list[tuple[Sheet, float]]:
+        alike: dict[tuple[float, Concrete], list[BaseGeometry]] = {}
+        for zone in self._floor.zones:
+            concrete = self._of_slab.get(zone.slab, self._concrete)
+            alike.setdefault((zone.thickness, concrete), []).append(local_plan(pose, zone.plan))
+        return [
+            (Sheet(shapely.union_all(plans).normalize(), thickness, concrete.modulus), concrete.unit_weight)
+            for (thickness, concrete), plans in sorted(alike.items(), key=lambda item: item[0])
+        ]
+
+    def girders(self, pose: Placement) -> tuple[Girder, ...]:
+        found = [
+            girder_of(beam, local_plan(pose, beam.plan), self._zone(beam), self._concrete, self._settings)
+            for beam in self._kind("beam")
+        ]
+        return tuple(sorted(found, key=lambda girder: place_of(girder.plan)))
+
+    def walls(self, pose: Placement) -> tuple[Wall, ...]:
+        found = [
+            wall_of(
+                wall,
+                local_plan(pose, wall.plan),
+                self._on(wall),
+                self._zone(wall),
+                self._concrete,
+                self._settings,
+            )
+            for wall in self._kind("wall")
+        ]
+        return tuple(sorted(found, key=lambda wall: place_of(wall.plan)))
+
+    def columns(self, pose: Placement) -> list[tuple[Column, Support]]:
+        found = [
+            (
+                column_of(
+                    s, local_plan(pose, s.plan), self._on(s), self._zone(s), self._concrete, self._settings
+                ),
+                s,
+            )
+            for s in self._kind("column")
+        ]
+        return sorted(found, key=lambda pair: place_of(pair[0].plan))
+
+    def walls_on_beams(self, pose: Placement) -> tuple[Load, ...]:
+        """The weight of the bearing walls that stand over a beam, and not over a wall."""
+        patches = [
+            (
+                tuple(part.exterior.coords[:-1]),
+                weight_of(wall, self._concrete) * height_of(wall, self._zone(wall), True),
+            )
+            for wall, rest in self._on_beams
+            if wall.member.kind == "wall" and wall.member.body
+            for part in shapely.get_parts(local_plan(pose, rest))
+            if part.area > 1e4
+        ]
+        return tuple(Pressure(figures(value), patch=patch) for patch, value in sorted(patches))
+
+    def transfers(self, panel: Panel) -> list[str]:
+        """A column that stands on a beam brings a load that the floor alone does not tell."""
+        beams = [
+            support.plan for edge in panel.edges for support in edge.supports if support.member.kind == "beam"
+        ]
+        return [
+            Note("floor.column_on_beam", column=upper.member.global_id)
+            for upper, rest in self._on_beams
+            if upper.member.kind == "column" and any(rest.intersects(beam) for beam in beams)
+        ]
+
+
+def _jointed(
+    girders: Sequence[Girder], columns: Sequence[Column]
+) -> tuple[tuple[Girder, ...], tuple[Joint, ...]]:
+    """Concrete beams stop at the faces of their columns, and the joint carries them through."""
+    plans = [girder.plan for girder in girders]
+    tree, joints = shapely.STRtree(plans), []
+    for column in columns:
+        meeting = [i for i in tree.query(column.plan, "dwithin", GAP).tolist() if girders[i].composite]
+        if meeting and column.bending:
+            head = column.plan if shapely.get_num_coordinates(column.plan) <= 9 else column.plan.envelope
+            rigidity = max(
+                g.modulus * (g.depth**3 - g.thickness**3) / 12 for g in (girders[i] for i in meeting)
+            )
+            joints.append(Joint(head, rigidity))
+            for i in meeting:
+                plans[i] = plans[i].difference(head)
+    cut = [
+        girder._replace(plan=plan) for girder, plan in zip(girders, plans, strict=True) if plan.area > GAP**2
+    ]
+    return tuple(cut), tuple(joints)
+
+
+def _usual(panels: Sequence[Panel], values: Sequence[float]) -> float:
+    """The median by area."""
+    left = sum(panel.plan.area for panel in panels) / 2
+    for value, area in sorted(zip(values, (panel.plan.area for panel in panels), strict=True)):
+        if (left := left - area) <= 1e4:
+            return value
+    return max(values)
+
+
+def _bay(panel: Panel, basis: Basis, direction: float | None, pose: Placement) -> Bay:
+    loads = basis.settings.loads
+    ends = [sorted((pose.to_local(edge.start), pose.to_local(edge.end))) for edge in panel.edges]
+    return Bay(
+        plan=local_plan(pose, panel.plan),
+        runs=tuple(
+            sorted(
+                Run(a, b, edge.condition != "free") for (a, b), edge in zip(ends, panel.edges, strict=True)
+            )
+        ),
+        span=max(float(round(panel.span)), 200.0),
+        thickness=tenth(min(zone.thickness for zone in panel.zones)),
+        cover=basis.settings.reinforcement.cover_mm,
+        finish=loads.finish_kn_m2 / 1000,
+        live=loads.live_kn_m2 / 1000,
+        direction=0.0 if direction is None else math.radians(pose.local_direction(direction)),
+    )
+
+
+def _bay_lines(floor: Floor, pose: Placement) -> tuple[BaseGeometry, ...]:
+    edges = (edge for panel in floor.panels for edge in panel.edges if edge.continuous)
+    ends = {tuple(sorted((pose.to_local(edge.start), pose.to_local(edge.end)))) for edge in edges}
+    return tuple(shapely.LineString(pair) for pair in sorted(ends))
+
+
+def _wall_loads(floor: Floor, pose: Placement) -> tuple[Load, ...]:
+    """The frame weighs its beams itself."""
+    beams = {band.member.global_id for band in floor.bands}
+    runs = [
+        (*sorted((pose.to_local(wall.start), pose.to_local(wall.end))), figures(wall.weight))
+        for panel in floor.panels
+        for wall in panel.walls
+        if wall.global_id not in beams
+    ]
+    return tuple(LineLoad(*run) for run in sorted(runs))  # type: ignore[arg-type]
