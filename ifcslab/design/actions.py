@@ -17,6 +17,13 @@ class Rectangle(NamedTuple):
     reduced: bool
 
 
+class LongTerm(NamedTuple):
+    """The deflection that the long-term analysis found, or else the ``reason`` why it found none."""
+
+    total: float | None
+    reason: str = ""
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Actions:
     """In N and mm. ``deflection`` and ``peak_moment``, the greatest of either sign, are elastic values.
@@ -24,6 +31,7 @@ class Actions:
     ``bottom`` and ``top`` are design moments, from `moments.wood_armer` with the x bars in ``direction``
     (radians). ``short_way`` names the bars that span the short way. ``projection`` is how far the panel
     juts past its supports. ``rectangle`` is set where the AIJ thickness may stand in for the deflection.
+    ``long_term``, if set, takes the place of both that and the factor on ``deflection``.
     """
 
     method: Method
@@ -37,6 +45,7 @@ class Actions:
     short_way: Literal["x", "y"] = "x"
     projection: float = 0.0
     rectangle: Rectangle | None = None
+    long_term: LongTerm | None = None
 
     def scaled(self, load: float, thickness: float) -> Actions:
         """The actions of a thin plate whose load and thickness are so many times as great."""
@@ -47,4 +56,5 @@ class Actions:
             peak_moment=self.peak_moment * load,
             bottom=self.bottom.times(load),
             top=self.top.times(load),
+            long_term=None,
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ifcslab.design.analysis import Analysis, analyse
@@ -11,13 +11,14 @@ from ifcslab.design.basis import Basis
 from ifcslab.design.checks import examine, minimum_thickness
 from ifcslab.design.closed_form import incircle_of
 from ifcslab.design.figure import FREE, Figure
+from ifcslab.design.long_term.rigid import with_long_term
 from ifcslab.design.rounding import figures
 from ifcslab.design.thickness import required_thickness
 from ifcslab.design.verdict import Doubts, Verdict, verdict_of
 from ifcslab.errors import SolveError
 from ifcslab.model.body import Point
 from ifcslab.model.drawing import Grid, Section
-from ifcslab.model.results import FormulaResult, Method, PlateResult, Reinforcement
+from ifcslab.model.results import FormulaResult, LongTermResult, Method, PlateResult, Reinforcement
 from ifcslab.model.working import Step, Working
 from ifcslab.texts import Note
 
@@ -34,6 +35,7 @@ class Assessment:
     formula: FormulaResult | None = None
     formula_note: str = ""
     plate: PlateResult | None = None
+    long_term: LongTermResult | None = None
     reinforcement: Reinforcement | None = None
     assumptions: tuple[str, ...] = ()
     grid: Grid | None = None
@@ -41,7 +43,9 @@ class Assessment:
 
 
 @lru_cache(4096)
-def assess(figure: Figure, basis: Basis, thickness: float, doubts: Doubts) -> Assessment:
+def assess(
+    figure: Figure, basis: Basis, thickness: float, doubts: Doubts, long_term: bool = False
+) -> Assessment:
     """Of a panel on rigid supports."""
     releases = [run[2] for ring in figure.outline.rings for run in ring if run[2] != FREE]
     if not releases or figure.span <= 0:
@@ -53,6 +57,9 @@ def assess(figure: Figure, basis: Basis, thickness: float, doubts: Doubts) -> As
     except SolveError as error:
         return unsolved(basis, thickness, doubts, error.args[0])
     actions, formula = analysis.actions, analysis.formula
+    grid, report = analysis.elastic.grid(), None
+    if long_term:
+        actions, report = with_long_term(figure, basis, thickness, replace(actions, method="long_term"), grid)
     loads, checks, steel = Working(), Working(), Working()
     load = basis.load(thickness, loads)
     examination = examine(actions, basis, thickness, checks)
@@ -68,6 +75,7 @@ def assess(figure: Figure, basis: Basis, thickness: float, doubts: Doubts) -> As
             formula=formula.bending.steps if formula else (),
             moments=analysis.steps,
             steel=tuple(steel.steps),
+            long_term=report.steps if report else (),
             checks=tuple(checks.steps),
         ),
         method=actions.method,
@@ -75,9 +83,10 @@ def assess(figure: Figure, basis: Basis, thickness: float, doubts: Doubts) -> As
         formula=formula.result() if formula else None,
         formula_note=analysis.note,
         plate=analysis.elastic.result(),
+        long_term=report.result if report else None,
         reinforcement=reinforcement_of(examination.layers, actions, basis),
-        assumptions=_assumptions(figure, basis, analysis),
-        grid=analysis.elastic.grid(),
+        assumptions=_assumptions(figure, basis, analysis) + (report.assumptions if report else ()),
+        grid=report.grid if report else grid,
         incircle=incircle_of(figure),
     )
 

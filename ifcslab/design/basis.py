@@ -22,6 +22,7 @@ LIGHTEST_KN_M3 = 17.0
 LIGHTWEIGHT_KN_M3 = (15.0, 21.0)
 """Concrete of such a weight is lightweight, whether or not it is flagged so."""
 HEAVIEST_KN_M3 = 26.0
+STRENGTH_OVER_BOND = 15
 
 MODULUS, WEIGHT = "concrete.youngs_modulus_mpa", "concrete.unit_weight_kn_m3"
 _ALWAYS_SHOWN = {
@@ -57,6 +58,12 @@ _SAFER: dict[str, Callable[..., Inputs]] = {
     "checks.span_ratio": max,
     "checks.cracking": max,
     "reinforcement.cover_mm": max,
+    "long_term.sustained_share": max,
+    "long_term.construction_load": max,
+    "long_term.loading_age_days": min,
+    "long_term.duration_days": max,
+    "long_term.span_ratio": max,
+    "long_term.limit_mm": min,
 }
 
 
@@ -146,6 +153,11 @@ def basis_of(slabs: tuple[Inputs, ...], thickest: float = 0.0) -> Basis:
     )
 
 
+def bond_stress(settings: Settings) -> float:
+    strength = min(settings.concrete.strength_mpa, STRONGEST)
+    return settings.long_term.bond_stress_mpa or strength / STRENGTH_OVER_BOND
+
+
 def shown_input(inputs: Inputs, key: str, unit: str, value: Any) -> Input:
     return Input(name=key, value=value, unit=unit, source=inputs.source(key), assumed=inputs.is_default(key))
 
@@ -179,6 +191,7 @@ def _safest(slabs: Sequence[Inputs]) -> Inputs:
         key: safer(slabs, key=lambda one, key=key: one.settings.value(key)) for key, safer in _SAFER.items()
     }
     owners["reinforcement.grade"] = min(slabs, key=lambda one: grades[one.settings.reinforcement.grade])
+    owners["long_term.bond_stress_mpa"] = min(slabs, key=lambda one: bond_stress(one.settings))
     owners = {key: owner for key, owner in owners.items() if owner is not first}
     sources = {key: note for key, note in first.sources.items() if key not in owners}
     sources |= {key: owner.sources[key] for key, owner in owners.items() if key in owner.sources}

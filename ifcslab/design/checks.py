@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ifcslab.design.actions import Actions, Rectangle
+from ifcslab.design.actions import Actions, LongTerm, Rectangle
 from ifcslab.design.bars import Layer, layers_of, mats_of
 from ifcslab.design.basis import HEAVIEST_KN_M3, Basis
 from ifcslab.design.rounding import figures
@@ -118,7 +118,18 @@ def standard_thickness(shape: Rectangle, basis: Basis, thickness: float, working
     return rectangle.thickness(shape.short, shape.long, imposed, factor, working)
 
 
+def long_term_deflection(found: LongTerm, span: float, basis: Basis, working: Working) -> Finding:
+    rules = basis.settings.long_term
+    limit = working.step("δa", "min(l / n, δmax)", "mm", l=span, n=rules.span_ratio, δmax=rules.limit_mm)
+    if found.total is None:
+        return Finding("deflection", None, limit, "mm", "unsettled", {"cause": found.reason}, "review")
+    values: dict[str, str | float] = {"span": span, "ratio": rules.span_ratio, "most": rules.limit_mm}
+    return Finding("deflection", found.total, limit, "mm", "long_term", values)
+
+
 def _deflection(actions: Actions, basis: Basis, thickness: float, working: Working) -> Finding:
+    if actions.long_term is not None:
+        return long_term_deflection(actions.long_term, actions.span, basis, working)
     factor, ratio = basis.settings.checks.long_term_factor, basis.settings.checks.span_ratio
     demand = working.step("δL", "k * δ", "mm", k=factor, δ=actions.deflection)
     limit = working.step("δa", "l / n", "mm", l=actions.span, n=ratio)

@@ -9,6 +9,7 @@ from functools import lru_cache
 from ifcslab.design.assessment import Assessment, assess, unsolved
 from ifcslab.design.basis import Basis, basis_of, shown_input
 from ifcslab.design.figure import Placement, figure_of
+from ifcslab.design.long_term.premises import shown_inputs
 from ifcslab.design.options import Options
 from ifcslab.design.rounding import figures, point, tenth
 from ifcslab.design.verdict import Doubts
@@ -41,7 +42,7 @@ def assess_across(
     if panel.bay or panel.columns:
         return panel_result(panel, basis, used, unsolved(basis, used, doubts, Note("design.bay")))
     figure, placement = figure_of(panel, basis.settings.reinforcement.direction_deg)
-    return panel_result(panel, basis, used, assess(figure, basis, used, doubts), placement)
+    return panel_result(panel, basis, used, assess(figure, basis, used, doubts, options.long_term), placement)
 
 
 def panel_basis(panel: Panel, slabs: Sequence[Inputs], thickness: float | None = None) -> tuple[Basis, float]:
@@ -74,9 +75,8 @@ def panel_result(
     rings = [[_edge(edge) for edge in ring] for ring in panel.rings]
     outline, *openings = [tuple([edge.start_mm for edge in ring]) for ring in rings]
     edges = tuple([edge for ring in rings for edge in ring])
-    inputs, notes = _premises(
-        basis, thickness, bool(panel.zones), any(e.condition == "reduced" for e in edges)
-    )
+    reduced = any(edge.condition == "reduced" for edge in edges)
+    inputs, notes = _premises(basis, thickness, bool(panel.zones), reduced, found.method == "long_term")
     return PanelResult(
         id="",
         number=0,
@@ -101,6 +101,7 @@ def panel_result(
         and replace(formula, edge_moments_knm_m=placement.in_panel_order(formula.edge_moments_knm_m)),
         formula_note=found.formula_note,
         plate=found.plate and _placed(found.plate, placement),
+        long_term=found.long_term,
         reinforcement=bars and replace(bars, direction_deg=placement.world_direction(bars.direction_deg)),
         checks=verdict.checks,
         sheet=Sheet(
@@ -115,14 +116,15 @@ def panel_result(
 
 @lru_cache(1024)
 def _premises(
-    basis: Basis, thickness: float, modelled: bool, reduced: bool
+    basis: Basis, thickness: float, modelled: bool, reduced: bool, long_term: bool
 ) -> tuple[tuple[Input, ...], tuple[str, ...]]:
     """The inputs and the assumptions that do not depend on the panel's outline."""
     inputs = basis.inputs
     source = Note("design.from_model" if modelled else "design.from_sketch")
     if basis.settings.slabs.thickness_mm == thickness:
         source = inputs.source(THICKNESS)
-    shown = [Input(name=THICKNESS, value=thickness, unit="mm", source=source, assumed=False), *basis.shown]
+    shown = [Input(name=THICKNESS, value=thickness, unit="mm", source=source, assumed=False)]
+    shown += shown_inputs(basis) if long_term else basis.shown
     if reduced:
         shown.append(shown_input(inputs, "edges.release", "", basis.settings.edges.release))
     stepped = (

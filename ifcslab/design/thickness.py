@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
-from ifcslab.design.actions import Actions
+from ifcslab.design.actions import Actions, LongTerm
 from ifcslab.design.analysis import analyse
 from ifcslab.design.bars import thickest_for_bars
 from ifcslab.design.basis import Basis
-from ifcslab.design.checks import examine, minimum_thickness, standard_thickness
+from ifcslab.design.checks import examine, long_term_deflection, minimum_thickness, standard_thickness
 from ifcslab.design.elastic import thick_from
 from ifcslab.design.figure import Figure
+from ifcslab.design.long_term.rigid import with_long_term
 from ifcslab.errors import SolveError
 from ifcslab.formulas.thickness import by_deflection
 from ifcslab.model.working import Working
 
 THICKEST = 5000.0
+_LONG_TERM_POWER = 2.7
+"""Near its limit, the long-term deflection falls roughly as this power of the thickness."""
 
 
 def least_thickness(
@@ -42,7 +46,10 @@ def least_thickness(
 
 
 def required_thickness(figure: Figure, basis: Basis, thickness: float, actions: Actions) -> float | None:
-    """Of a panel on rigid supports, whose ``actions`` at its own ``thickness`` are known."""
+    """Of a panel on rigid supports, whose ``actions`` at its own ``thickness`` are known.
+
+    If they hold a long-term deflection, so does every trial.
+    """
     change = thick_from(basis.settings.plate.theory, figure.span)
     thin = (thickness, basis.load(thickness), actions) if thickness < change else None
 
@@ -59,11 +66,19 @@ def required_thickness(figure: Figure, basis: Basis, thickness: float, actions: 
             except SolveError:
                 return False
             thin = (trial, load, found) if trial < change else thin
+        if actions.long_term is not None and found.long_term is None:
+            # The other checks are far cheaper, so they go first.
+            if not examine(replace(found, long_term=LongTerm(0.0)), basis, trial).passes:
+                return False
+            found, _ = with_long_term(figure, basis, trial, found)
         return examine(found, basis, trial).passes
 
     step = basis.settings.checks.thickness_step_mm
     low = minimum_thickness(actions.projection, basis, thickness, Working()).demand or step
     high, guess = min(thickest_for_bars(basis), THICKEST), _guess(actions, basis, thickness)
+    if actions.long_term is not None and thickness % step == 0 and passes(thickness):
+        # Chosen bars make the deflection uneven, and the search must not end above a thickness that passes.
+        high = thickness
     # The results jump where the theory changes, so each side of that is searched by itself.
     return least_thickness(passes, step, low, min(high, change - 1e-3), guess) or least_thickness(
         passes, step, max(low, min(change, THICKEST + step)), high, guess
@@ -75,6 +90,9 @@ def _guess(actions: Actions, basis: Basis, thickness: float) -> float:
     limits, load = basis.settings.checks, basis.load(thickness)
     if not load:
         return thickness
+    if actions.long_term is not None:
+        found = long_term_deflection(actions.long_term, actions.span, basis, Working())
+        return thickness if found.demand is None else thickness * math.pow(found.ratio, 1 / _LONG_TERM_POWER)
     limit = actions.span / (limits.long_term_factor * limits.span_ratio)
     k = max(actions.deflection, 0.0) * basis.modulus * thickness**3 / load
     guess = by_deflection(

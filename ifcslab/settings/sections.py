@@ -222,7 +222,7 @@ class Floor(Table):
 class LongTerm(Table):
     """Cracking, bar slip, creep and shrinkage, where the long-term analysis is asked for."""
 
-    sustained_share: Number = Field(0.5, ge=0, le=1, description="Share of the live load that stays on.")
+    sustained_share: Number = Field(1.0, ge=0, le=1, description="Share of the live load that stays on.")
     construction_load: Number = Field(
         2.0, ge=1, le=5, description="Greatest load during construction, in times the self-weight."
     )
