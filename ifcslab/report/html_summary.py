@@ -33,12 +33,12 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Sentences that differ at most in their values. ``text`` is the commonest, and ``link`` a case of it."""
+    """Sentences that differ at most in their values. ``text`` is the commonest, and ``case`` has it."""
 
     text: str
     count: int
     varied: bool
-    link: str = ""
+    case: Finding | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +72,7 @@ def _by_reason(found: list[Finding]) -> list[Group]:
     for alike in _gather(found, lambda finding: _wording(finding.subject.reason)):
         texts = _gather(alike, lambda finding: finding.subject.reason)
         case = max(texts, key=len)[0]
-        groups.append(Group(case.subject.reason, len(alike), len(texts) > 1, case.link))
+        groups.append(Group(case.subject.reason, len(alike), len(texts) > 1, case))
     return sorted(groups, key=lambda group: -group.count)
 
 

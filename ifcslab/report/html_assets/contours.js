@@ -41,7 +41,7 @@ function isolines({ values, columns, rows }, level) {
   const crossing = ([x0, y0], [x1, y1]) => {
     const key = (y0 + y1 + 2) * (2 * columns + 4) + x0 + x1 + 2;
     const t = (level - at(x0, y0)) / (at(x1, y1) - at(x0, y0));
-    const share = Number.isFinite(t) ? t : 0.5;
+    const share = Number.isFinite(t) ? t : Number(Number.isNaN(at(x0, y0)));
     points.set(key, [x0 + share * (x1 - x0), y0 + share * (y1 - y0)]);
     return key;
   };

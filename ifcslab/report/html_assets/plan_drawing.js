@@ -94,7 +94,8 @@ function panelLabel(entry, view) {
   const rating = `${MARKS[entry.status]} ${ratio(entry.utilisation).replace(BLANK, "")}`;
   const change = entry.change && entry.change !== "unchanged" && term("change", entry.change);
   const lines = [say("panel_tag", { number: decimals(entry.number) }), rating, change].filter(Boolean);
-  return { ...labelSpot(moved(view, entry.rings)), lines, brief: MARKS[entry.status], name: entry.status };
+  const brief = entry.status === "pass" ? lines[0] : MARKS[entry.status];
+  return { ...labelSpot(moved(view, entry.rings)), lines, brief, name: entry.status };
 }
 
 function punchingLabel(column, view) {

@@ -77,7 +77,7 @@ export class PlanView {
     const [k, [x, y]] = [this.camera[0], apply(this.camera, at)];
     if (x < 0 || y < 0 || x > this.width || y > this.height || Math.min(width, height) * k < 11) return null;
     const roomy = width * k > 34 && height * k > 12 * lines.length;
-    if (!roomy && name.endsWith("pass")) return null;
+    if (!roomy && (brief.length > 1 ? width * k < 6.5 * brief.length : name.endsWith("pass"))) return null;
     const texts = roomy ? lines : [brief];
     const top = below ? y + 8 : y - 6 * (texts.length - 1);
     return texts.map((text, i) => svg("text", { x, y: top + 12 * i, class: `tag ${name}` }, text));

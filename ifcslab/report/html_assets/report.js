@@ -41,12 +41,11 @@ function selectionLine(entry) {
 
 function sheetOf(entry) {
   const step = (by, name) => {
-    const other = tablePane.neighbour(entry, by);
     const onclick = () => {
-      choose(other, { replace: true });
-      (byId("sheet").querySelector(`[name=${name}]:enabled`) ?? byId("sheet")).focus({ preventScroll: true });
+      choose(tablePane.neighbour(entry, by), { replace: true });
+      byId("sheet").querySelector(`[name=${name}]`).focus({ preventScroll: true });
     };
-    return html("button", { name, disabled: !other, onclick }, say(name));
+    return html("button", { name, onclick }, say(name));
   };
   const back = () => {
     byId("workspace").scrollIntoView();

@@ -52,7 +52,7 @@ export function panelSheet(panel, context) {
     prestress && chapter("prestress", prestressFacts(prestress)),
     reinforcement && chapter("bars", barsTable(reinforcement), remark(barsRemark(reinforcement))),
     longTerm && chapter("long_term", longTermFacts(longTerm), longTermFigures(panel, context)),
-    sections.length > 0 && chapter("working", remark(say("working_units")), sections.map(working)),
+    sections.length > 0 && chapter("working", remark(workingRemark(sections)), sections.map(working)),
     html("footer", {}, say("screening")),
   ];
 }
@@ -85,6 +85,11 @@ function accuracy({ plate, floor }) {
   }
   if (floor) sentences.push(say("floor_accuracy", { error: percent(floor.error_estimate, 2) }));
   return sentences.join(" ");
+}
+
+function workingRemark(sections) {
+  const numbered = sections.some((section) => section.steps.some((step) => /^(L|Mb|Md)\d/.test(step.symbol)));
+  return numbered ? `${say("working_units")} ${say("working_numbers")}` : say("working_units");
 }
 
 function barsRemark({ grade, cover_mm, direction_deg }) {

@@ -73,7 +73,10 @@ export function edgesTable(panel, floors) {
   const { edges, plate, floor } = panel;
   const kinds = new Map(floors.flatMap(({ plan }) => plan.supports).map((support) => [support.global_id, support.kind]));
   const support = (id) => html("div", {}, kinds.has(id) && `${term("member", kinds.get(id))} `, html("code", {}, id));
-  const condition = (edge) => [term("edge", edgeKind(edge)), edge.condition === "reduced" && ` ${percent(1 - edge.release)}`];
+  const condition = (edge) => [
+    term("edge", edgeKind(edge)),
+    edge.condition === "reduced" && say("keeps", { share: percent(1 - edge.release) }),
+  ];
   const moments = (method) => {
     const values = panel[method].edge_moments_knm_m;
     return { title: say("edge_moment", { method: term("method", method) }), cell: (_, i) => decimals(values[i], 2), numeric: true };

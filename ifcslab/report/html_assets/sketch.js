@@ -29,14 +29,15 @@ export function sketch(panel, angle) {
     columns.map((column, i) => pointLabel(apply(view, column.at_mm), `C${i + 1}`, [200, height / 2])),
     edges.map((edge, i) => dimension(edge, i + 1, view, rings)),
     panel.formula && panel.shape !== "rectangle" && cornerAngles(rings[0]),
-    reinforcement && axes([14, height - 12], squared((reinforcement.direction_deg * Math.PI) / 180 - angle), ["x", "y"]),
   );
-  return html("figure", { class: "sketch" }, drawing, html("figcaption", { class: "legend" }, edgeLegend(edges), say("in_mm")));
+  const legend = [edgeLegend(edges), reinforcement && barsKey(reinforcement, angle), say("in_mm")];
+  return html("figure", { class: "sketch" }, drawing, html("figcaption", { class: "legend" }, legend));
 }
 
-/** Bars have a direction but no sense, so their arrows may point whichever way stays in the picture. */
-function squared(angle) {
-  return angle - Math.PI * Math.round(angle / Math.PI - 0.01);
+function barsKey({ direction_deg }, angle) {
+  const arrows = axes([0, 0], (direction_deg * Math.PI) / 180 - angle, ["x", "y"]);
+  const picture = svg("svg", { class: "drawing compass", viewBox: "-32 -32 64 64" }, arrows);
+  return html("span", { class: "key" }, say("bars"), picture);
 }
 
 function incircle([centre, radius], view) {

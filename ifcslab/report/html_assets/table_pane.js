@@ -116,7 +116,8 @@ export class TablePane {
   line(entry) {
     const cells = COLUMNS.map((column) => {
       const content = column.cell(entry);
-      return html("td", { class: column.numeric && "numeric", title: typeof content === "string" && content }, content);
+      const title = typeof content === "string" && !column.numeric && content;
+      return html("td", { class: column.numeric ? "numeric" : column.key, title }, title ? html("bdi", {}, title) : content);
     });
     const events = { onclick: () => this.on.pick(entry), ondblclick: () => this.on.open(entry) };
     return html("tr", { "data-id": entry.id, ...events }, cells);
@@ -146,8 +147,9 @@ export class TablePane {
     scroller.scrollTop = Math.max(lowest, Math.min(scroller.scrollTop, line.offsetTop - this.body.offsetTop));
   }
 
+  /** The row before or after, going round at the ends. */
   neighbour(entry, by) {
-    return this.rows.includes(entry) ? this.rows[this.rows.indexOf(entry) + by] : undefined;
+    return this.rows.at((this.rows.indexOf(entry) + by) % this.rows.length) ?? entry;
   }
 
   focus() {
