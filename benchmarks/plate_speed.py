@@ -61,8 +61,8 @@ def contenders(case: Case, ladders: list[Ladder], limit: float) -> list[Entry]:
     for ladder in ladders:
         if entry := first_sufficient(case, ladder, limit):
             found.append(entry)
-            limit = min(limit, 2 * entry.seconds)
-    return [entry for entry in found if entry.seconds <= limit] or found
+            limit = min(limit, entry.seconds)
+    return [entry for entry in found if entry.seconds <= 2 * min(other.seconds for other in found)]
 
 
 def race(case: Case, entries: dict[str, list[Entry]], rounds: int) -> dict[str, Entry]:

@@ -22,7 +22,7 @@ def ladders(case: Case) -> list[Ladder]:
             for count in (4, 6, 8, 10, 12, 14, 16, 18, 20, 24, 28)
         ]
         for kind in ("rectangle", "quadrilateral")
-        for grading in ((1.5, 2, 1) if case.reentrant else (1,))
+        for grading in ((1, 1.5, 2) if case.reentrant else (1,))
     ]
 
 

@@ -1,7 +1,7 @@
 """The Reissner series against its paper, and the solver's thick element against the series."""
 
 from plate.reissner_tables import MISCALCULATED, MISPRINTS, tables
-from plate.thick_cases import LOAD_CASES, deflection_errors, in_the_papers_range
+from plate.thick_cases import LOAD_CASES, deflection_errors
 
 from ifcslab.errors import SolveError
 from validation.page import Section, band, table
@@ -55,8 +55,8 @@ def thick_element() -> Section:
                 cell, holds = band(errors), all(abs(error) <= 0.02 for error in errors)
             except SolveError as error:
                 cell, holds = f"refused: `{error.args[0].code}`", False
-            rows[-1].append(cell if in_the_papers_range(name, depth) else f"({cell})")
-            if in_the_papers_range(name, depth) and not holds:
+            rows[-1].append(cell)
+            if not holds:
                 misses.append(f"{name.capitalize()}, h/a {depth}: {cell}")
     return Section(
         "Thick element",
@@ -65,9 +65,6 @@ def thick_element() -> Section:
             "clamped rectangle. The limit is 2 %. A thick plate's deflection under a point load is\n"
             "unbounded, so that point is left out.",
             table(["Load", *(f"h/a = {depth}" for depth in depths)], rows),
-            "The cases in brackets are thicker than the paper's tables for local loads, and are not held to\n"
-            "the limit. The element follows Mindlin's theory, which lacks Reissner's term for the squeezing\n"
-            "of the plate by its load. That term accounts for nearly all of the difference.",
         ],
         misses,
     )

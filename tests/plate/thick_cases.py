@@ -27,11 +27,6 @@ LOAD_CASES = {
 }
 
 
-def in_the_papers_range(name, depth):
-    """Its tables reach h/a = 0.2 for a load on the whole plate, and 0.1 for a local one."""
-    return depth <= (0.2 if name.startswith(("uniform", "linearly")) else 0.1)
-
-
 def deflection_errors(name, depth):
     """Element over series, minus 1, at five points. ``depth`` is the thickness over A."""
     b, loads = LOAD_CASES[name]
