@@ -19,6 +19,7 @@ from ifcslab.design.elastic import SPAN_OVER_AVERAGING_WIDTH
 from ifcslab.design.floor.frame import Frame
 from ifcslab.formulas.design_moments import WORST_SHARE
 from ifcslab.plate.floor.cover import GAP
+from ifcslab.plate.floor.plans import plans_of
 
 Points = NDArray[np.complex128]
 
@@ -39,10 +40,10 @@ class Spot(NamedTuple):
 
 
 def spots_of(frame: Frame) -> list[Spot]:
-    lines = shapely.union_all([part.plan for part in (*frame.girders, *frame.walls, *frame.joints)])
+    lines = shapely.union_all(plans_of(frame.girders, frame.walls, frame.joints))
     clear = frame.plan.difference(lines).buffer(-GAP, join_style="mitre").buffer(GAP, join_style="mitre")
     heads = shapely.STRtree([column.plan for column in frame.columns])
-    corners = {
+    corners: dict[tuple[int, int], tuple[BaseGeometry, float, bool]] = {
         (round(at.real / GAP), round(at.imag / GAP)): (shapely.Point(at.real, at.imag), bearing, False)
         for area in (frame.plan, clear)
         for at, bearing in _re_entrant(area)
@@ -66,7 +67,7 @@ def punching(frame: Frame) -> list[bool]:
     deep = [
         girder for girder in frame.girders if not girder.composite or girder.depth >= 1.5 * girder.thickness
     ]
-    tree = shapely.STRtree([part.plan for part in (*deep, *frame.walls)])
+    tree = shapely.STRtree(plans_of(deep, frame.walls))
     return [not len(tree.query(column.plan, "dwithin", 2 * GAP)) for column in frame.columns]
 
 

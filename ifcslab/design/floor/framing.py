@@ -20,6 +20,7 @@ from ifcslab.design.rounding import figures, tenth
 from ifcslab.model.floor import Floor, Panel, Support, Zone
 from ifcslab.plate.floor.cover import GAP
 from ifcslab.plate.floor.deck import Column, Joint, Sheet, Wall
+from ifcslab.plate.floor.plans import plans_of
 from ifcslab.plate.floor.stability import loose_parts
 from ifcslab.plate.problem import LineLoad, Load, Pressure
 from ifcslab.texts import Note
@@ -46,9 +47,7 @@ def frame_of(floor: Floor, bases: Sequence[Basis], directions: Sequence[float | 
     parts = [floor.plan, *(support.plan for support in (*floor.supports, *floor.bands))]
     gap = max(bases[0].settings.supports.edge_gap_mm / 2 + 1, GAP / 2)
     girders, walls, columns = members.girders(pose), members.walls(pose), members.columns(pose)
-    plan = shapely.union_all(
-        [local_plan(pose, part) for part in parts] + [m.plan for m in (*girders, *walls)]
-    )
+    plan = shapely.union_all([local_plan(pose, part) for part in parts] + plans_of(girders, walls))
     plan = plan.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre").simplify(1.0).normalize()
     girders, joints = _jointed(girders, [column for column, _ in columns])
     sheets = members.sheets(pose)
@@ -125,7 +124,7 @@ class _Members:
         ]
 
     def _zone(self, support: Support) -> Zone:
-        near = [self._floor.zones[i] for i in self._zones.query_nearest(support.plan)]
+        near: list[Zone] = [self._floor.zones[i] for i in self._zones.query_nearest(support.plan)]
         return min(near, key=lambda zone: zone.thickness)
 
     def _on(self, support: Support) -> list[Support]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+import shapely.affinity
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.design.rounding import figures
@@ -96,7 +97,7 @@ def girder_of(
     composite = support.material == "concrete" and outline.bounds[3] >= -overall - _CAST_TOGETHER
     if composite and overall > zone.thickness + 1:
         # Of a layered slab, only the structure counts, and it is taken to be the lowest layer.
-        outline = shapely.transform(outline, lambda points: (points + (0, overall - zone.thickness)).round(1))
+        outline = shapely.affinity.translate(outline, 0, round(overall - zone.thickness, 1))
     return Girder(
         *widened(plan, width),
         outline,

@@ -8,6 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.design.figure import Placement
 from ifcslab.model.floor import Floor
+from ifcslab.plate.floor.plans import plans_of
+from ifcslab.plate.polynomials import Floats
 
 _MOST_TRIED = 16
 
@@ -18,7 +20,7 @@ def pose_of(floor: Floor) -> Placement:
     corners = shapely.get_coordinates(hull).view(complex)[:, 0]
     lengths = np.abs(np.diff(corners))
     longest = np.flatnonzero(lengths > lengths.max() - 0.5)[:_MOST_TRIED]
-    plans = np.array([floor.plan, *(part.plan for part in (*floor.supports, *floor.panels))], dtype=object)
+    plans = np.array([floor.plan, *plans_of(floor.supports, floor.panels)], dtype=object)
     marks = shapely.get_coordinates(shapely.centroid(plans))
     poses = [
         Placement(complex(start), complex((end - start) / abs(end - start)), mirrored)
@@ -28,13 +30,12 @@ def pose_of(floor: Floor) -> Placement:
     return min(poses, key=lambda pose: sorted(local_points(pose, marks).round(-1).tolist()))
 
 
-def local_points(pose: Placement, points: np.ndarray) -> np.ndarray:
+def local_points(pose: Placement, points: Floats) -> Floats:
     """To 0.1 mm, with the cut just off the half, where models put points and noise would decide."""
     local = (points[:, 0] + 1j * points[:, 1] - pose.origin) / pose.axis
-    return (
-        np.floor(np.column_stack([local.real, -local.imag if pose.mirrored else local.imag]) * 10 + 0.50137)
-        / 10
-    )
+    turned = np.column_stack([local.real, -local.imag if pose.mirrored else local.imag])
+    rounded: Floats = np.floor(turned * 10 + 0.50137) / 10
+    return rounded
 
 
 def local_plan(pose: Placement, plan: BaseGeometry) -> BaseGeometry:

@@ -13,6 +13,7 @@ from ifcslab.design.floor import cuts
 from ifcslab.design.floor.frame import Bay, Frame
 from ifcslab.plate.field import Field
 from ifcslab.plate.floor.cover import GAP, Cover
+from ifcslab.plate.floor.plans import marks_at, plans_of
 from ifcslab.plate.mesh import Mesh
 from ifcslab.plate.polynomials import Flags, Floats, Indices, count, lattice, monomials
 
@@ -72,7 +73,7 @@ class Probes:
         self._part = Mesh(mesh.points, mesh.triangles[self._slab])
         self._owner = owner
         plans = np.array([bay.plan for bay in frame.bays], dtype=object)
-        within = shapely.dwithin(plans[owner[self._slab]], shapely.points(mesh.centres[self._slab]), GAP)
+        within = shapely.dwithin(plans[owner[self._slab]], marks_at(mesh.centres[self._slab]), GAP)
         triangles = self._slab[within]
         self.triangles = triangles[np.argsort(owner[triangles], kind="stable")]
         self.points = mesh.placed(lattice(ORDER), self.triangles).reshape(-1, 2)
@@ -80,7 +81,7 @@ class Probes:
         self.point_bay = np.repeat(owner[self.triangles], each)
         self._starts = np.searchsorted(self.point_bay, np.arange(len(frame.bays) + 1))
         self._spots = cuts.spots_of(frame)
-        self._marks = shapely.STRtree(shapely.points(self.points))
+        self._marks = shapely.STRtree(marks_at(self.points))
         self._place_edges()
         self._place_cuts()
         self._place_seats()
@@ -144,7 +145,7 @@ class Probes:
         self._normals = 1j * (end - start) / np.maximum(np.abs(end - start), 1e-9)
         self._edges = self._located(list(start[:, None] + (end - start)[:, None] * cuts.SHARES), GAP)
         self.run_bay, self._held = np.array([i for i, _ in runs]), np.array([run.held for _, run in runs])
-        tree = shapely.STRtree(shapely.points(self._edges.places.reshape(-1, 1).view(float)))
+        tree = shapely.STRtree(marks_at(self._edges.places.reshape(-1, 1).view(float)))
         shape, on = self._edges.on.shape, self._edges.on
         self._edge_clear = self._clear(tree, [spot.width / 2 for spot in self._spots]).reshape(shape) & on
         self._sheared = (
@@ -192,7 +193,7 @@ class Probes:
         walls = [shapely.segmentize(wall.plan, frame.span / 8) for wall in frame.walls]
         upright = shapely.get_coordinates(np.array(heads + walls, dtype=object)).view(complex)[:, 0]
         columns = shapely.STRtree([column.plan for column in frame.columns])
-        standing = shapely.STRtree([part.plan for part in (*frame.columns, *frame.walls)])
+        standing = shapely.STRtree(plans_of(frame.columns, frame.walls))
         seats, self._seating, footing, reaches = [upright], [], [], []
         size = len(upright)
         for i, bay in enumerate(frame.bays):

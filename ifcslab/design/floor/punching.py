@@ -109,7 +109,7 @@ def _open_lines(
     """The closed line, and those that run straight out to the nearest edge or to the two of a corner."""
     centre = np.array(loaded.centroid.coords[0])
     corners = shapely.get_coordinates(outline)
-    sides = shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1))
+    sides = np.asarray(shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)))
     sides = sides[shapely.intersects(sides, reach)]
     ways = shapely.get_coordinates(shapely.shortest_line(loaded.centroid, sides))[1::2] - centre
     ways = ways[np.argsort(np.hypot(*ways.T), kind="stable")]
@@ -125,7 +125,7 @@ def _open_lines(
         ][:2]
     points = shapely.get_coordinates(area)
     hulls = [
-        shapely.multipoints(np.vstack([points + shift for shift in found])).convex_hull for found in shifts
+        shapely.MultiPoint(np.vstack([points + shift for shift in found])).convex_hull for found in shifts
     ]
     return [hull.boundary.intersection(outline) for hull in hulls]
 
@@ -138,4 +138,4 @@ def _shadow(column: BaseGeometry, hole: BaseGeometry) -> BaseGeometry:
     wedges = shapely.polygons(
         np.stack([np.broadcast_to(centre, ends[1:].shape), ends[:-1], ends[1:]], axis=1)
     )
-    return shapely.union_all(wedges[shapely.area(wedges) > 1.0])
+    return shapely.union_all(np.asarray(wedges)[shapely.area(wedges) > 1.0])

@@ -139,7 +139,8 @@ class Response:
         errors = change / np.maximum(size, _SMALL_DEFLECTION * np.array([bay.span for bay in bays]))
         (before, _), (after, hogging) = self._extremes(rough), self._extremes(fine)
         scale = np.maximum(np.maximum(after, hogging / 2), 0.2 * after.max() + 1e-9)
-        return np.maximum(errors, np.abs(after - before) / scale)
+        worst: Floats = np.maximum(errors, np.abs(after - before) / scale)
+        return worst
 
     def _extremes(self, case: Case) -> tuple[Floats, Floats]:
         probes, (greater, lesser) = self.meshed.probes, principal(case.reading.moments)
@@ -178,7 +179,7 @@ class Response:
         )
         owner, weights = self.meshed.owner[probes.triangles], mesh.jacobians[probes.triangles]
         squeezed = np.bincount(owner, compression[probes.triangles] * weights, count)
-        squeezed /= np.maximum(np.bincount(owner, weights, count), 1.0)
+        squeezed = squeezed / np.maximum(np.bincount(owner, weights, count), 1.0)
         lift = self._lift()
         found = []
         for i, bay in enumerate(self.frame.bays):

@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.plate.floor.plans import marks_at
 from ifcslab.plate.meshing import Segment
 from ifcslab.plate.polynomials import Floats, Indices
 
@@ -32,7 +33,7 @@ def arrange(
             break
         network = shapely.union_all(shapely.linestrings(points[routed]))
     points, pairs = _graph(network)
-    segments = shapely.linestrings(points[pairs])
+    segments = np.asarray(shapely.linestrings(points[pairs]))
     faces = shapely.get_parts(shapely.polygonize(segments))
     shapely.prepare(plan)
     inside = faces[shapely.contains(plan, shapely.point_on_surface(faces))]
@@ -62,7 +63,7 @@ def _distinct(pairs: Indices) -> Indices:
 
 def _merged(points: Floats, pairs: Indices, outline: BaseGeometry, gap: float) -> Indices:
     """Points within the gap become one, which is on the outline if any of them is."""
-    marks = shapely.points(points)
+    marks = marks_at(points)
     one, other = shapely.STRtree(marks).query(marks, "dwithin", gap)
     shapely.prepare(outline)
     inner = ~shapely.dwithin(outline, marks, 1e-3)
@@ -79,7 +80,7 @@ def _merged(points: Floats, pairs: Indices, outline: BaseGeometry, gap: float) -
 def _routed(points: Floats, pairs: Indices, gap: float) -> Indices:
     """Each line led through the points that lie within the gap of it."""
     used = np.unique(pairs)
-    point, line = shapely.STRtree(shapely.linestrings(points[pairs])).query(
+    point, line = shapely.STRtree(np.asarray(shapely.linestrings(points[pairs]))).query(
         shapely.points(points[used]), "dwithin", 0.9 * gap
     )
     point, places = used[point], points.view(complex)[:, 0]

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.plate.floor.arrangement import arrange
 from ifcslab.plate.floor.deck import Deck
+from ifcslab.plate.floor.plans import marks_at, plans_of
 from ifcslab.plate.mesh import Mesh
 from ifcslab.plate.meshing import triangulate
 from ifcslab.plate.polynomials import Flags, Floats, Indices
@@ -33,7 +34,7 @@ class Strip(NamedTuple):
 
 def mesh_of(deck: Deck) -> Mesh:
     """Raises SolveError."""
-    members = [part.plan for part in (*deck.beams, *deck.joints, *deck.walls)]
+    members = plans_of(deck.beams, deck.joints, deck.walls)
     held = shapely.STRtree(members)
     # A column acts through its footprint on any mesh, so a plain outline serves to refine the mesh there.
     heads = [_squared(column.plan) for column in deck.columns]
@@ -58,7 +59,7 @@ class Cover:
 
     def __init__(self, deck: Deck, mesh: Mesh) -> None:
         self.mesh = mesh
-        self._centres = shapely.points(mesh.centres)
+        self._centres = marks_at(mesh.centres)
         self._tree = shapely.STRtree(self._centres)
         self.sheets = self.nearest([sheet.plan for sheet in deck.sheets])
         self.beams = [self._strip(beam.plan) for beam in deck.beams]
