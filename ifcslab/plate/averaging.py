@@ -124,7 +124,7 @@ def distances(points: np.ndarray, places: np.ndarray) -> Floats:
     if not len(places):
         return np.full(points.shape, np.inf)
     if points.size * len(places) > _FEW_PAIRS:
-        from scipy.spatial import KDTree  # noqa: PLC0415  Slow to load, and seldom needed.
+        from scipy.spatial import KDTree  # Slow to load, and seldom needed.
 
         return np.reshape(KDTree(_as_pairs(places)).query(_as_pairs(points))[0], points.shape)
     x, y = (np.subtract.outer(part(places), part(points).ravel()) for part in (np.real, np.imag))

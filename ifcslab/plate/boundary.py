@@ -56,6 +56,8 @@ class Boundary:
         self.points = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * PLACES
         self.release: Floats = self.releases[self.side]
         self.supported: Flags = self.release >= 0
+        self.on_support = np.zeros(len(mesh.points), dtype=bool)
+        self.on_support[self.vertices[self.supported]] = True
 
     def moment_terms(self, space: Space, holding: Floats) -> Floats:
         """The moment across each edge, as the forces that hold its rotations."""

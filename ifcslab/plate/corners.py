@@ -18,6 +18,10 @@ STRAIGHT_DEG = 0.1
 _ROUNDING = 0.15
 """How far (mm) coordinates rounded to 0.1 mm can put one end of a side out of line with the other."""
 _MOST_SLACK_DEG = 5.0
+_SHARP_DEG = 10.0
+"""From this on, a re-entrant kink between long, held sides is singular enough to need a graded mesh."""
+_SHORT = 0.1
+"""The moments on a side shorter than this share of the averaging width are too ragged to report."""
 GENTLE_DEG = 25.0
 """A kink up to this is taken as a facet of a curve."""
 
@@ -49,11 +53,12 @@ class Corner(NamedTuple):
 
 
 def corners_of(plate: Plate, loads: Sequence[Load]) -> list[Corner]:
+    soft = has_hinged_curve(plate)
     found = [
         corner
         for ring in plate.rings
         for before, after in zip((ring[-1], *ring), ring, strict=False)
-        if (corner := _corner(before, after, plate.averaging_width))
+        if (corner := _corner(before, after, plate.averaging_width, soft))
     ]
     return found + [
         Corner(load.at, 0.0, math.tau, 0.7, False) for load in loads if isinstance(load, PointLoad)
@@ -91,20 +96,24 @@ def _slack(before: Side, after: Side, width: float) -> float:
     return min(STRAIGHT_DEG + math.degrees(turn), _MOST_SLACK_DEG)
 
 
-def _corner(before: Side, after: Side, width: float) -> Corner | None:
+def _corner(before: Side, after: Side, width: float, soft: bool) -> Corner | None:
     angle = math.pi - _turn(before, after)
     kink, slack = abs(math.degrees(angle) - 180), _slack(before, after, width)
     releases = before.release, after.release
     # Bending back solves the plate twice: first with every supported side clamped.
     clamped = "".join(sorted("F" if release is None else "C" for release in releases))
     hinged = "".join(sorted("F" if release is None else "S" if release else "C" for release in releases))
+    shorter = min(abs(_run(before)), abs(_run(after)))
     if kink <= GENTLE_DEG and hinged[0] == hinged[1]:
         if kink <= slack:
             return None
-        exponent = 1.0
+        sharp = clamped == "CC" and math.degrees(angle) > 180 + _SHARP_DEG and shorter > width / 2
+        exponent = _exponent("CC", math.degrees(angle)) if sharp else 1.0
     else:
-        exponent = min(_exponent(kind, math.degrees(angle) - slack) for kind in {clamped, hinged})
-        if exponent >= 1:
+        # On the scale of a corner, a side that rests on springs is free.
+        kinds = {clamped, hinged, hinged.replace("S", "F") if soft else hinged}
+        exponent = min(_exponent(kind, math.degrees(angle) - slack) for kind in kinds)
+        if exponent >= 1 and shorter > _SHORT * width:
             return None
     return Corner(after.start, cmath.phase(_run(after)), angle, exponent, hinged != "FF")
 

@@ -18,6 +18,8 @@ from ifcslab.texts import Note
 
 HAIR = 1 / 250
 """Sides and necks under twice this share of the averaging width (4 mm in a span of 4 m) are not meshed."""
+_CRUMB = 2e-3
+"""A part that this cuts off, with less than this share of the area, is not meshed either."""
 
 
 def plan_of(plate: Plate) -> BaseGeometry:
@@ -41,9 +43,11 @@ def without_hairs(plan: BaseGeometry, hair: float) -> BaseGeometry:
     # The low mitre limit keeps a cut neck from growing back.
     for distance in (-hair, hair):
         plan = plan.buffer(distance, join_style="mitre", mitre_limit=2)
-    if plan.is_empty:
+    # A crumb of a hair-thin strip would be left loose, and make a mechanism of the whole plate.
+    parts = [part for part in shapely.get_parts(plan) if part.area > _CRUMB * plan.area]
+    if not parts:
         raise SolveError(Note("plate.no_mesh"))
-    return plan.simplify(hair)
+    return shapely.union_all(parts).simplify(hair)
 
 
 def segments_of(plan: BaseGeometry, stops: Sequence[Point], gap: float) -> list[Segment]:

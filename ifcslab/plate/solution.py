@@ -133,7 +133,7 @@ class Solution:
     @cached_property
     def hogging(self) -> Peak:
         value, at = self._greatest_moment(-self._principal[1], lambda values: -principal(values[1:])[1])[0]
-        moments = self._edge_values
+        moments = self.edge_values
         if moments.min() < -value:
             place = complex(self.boundary.points.flat[moments.argmin()])
             return Peak(float(moments.min()), (place.real, place.imag))
@@ -170,14 +170,15 @@ class Solution:
         return self.boundary.moment_terms(self.space, self.holding)
 
     @cached_property
-    def _edge_values(self) -> Floats:
+    def edge_values(self) -> Floats:
+        """The moment across the boundary at its places, averaged where it is unbounded."""
         values = self.boundary.moments(self._edge_terms)
         return averaged_along(self.boundary, self.averaging, values) if self.averaged else values
 
     @cached_property
     def edge_moments(self) -> tuple[float, ...]:
         """The greatest hogging moment across each side, as a negative number."""
-        boundary, values = self.boundary, self._edge_values
+        boundary, values = self.boundary, self.edge_values
         # A side too short to be meshed keeps the moment of the place where it lies.
         peaks = np.interp(boundary.side_middles, boundary.distances.ravel(), values.ravel())
         np.minimum.at(peaks, boundary.side, values.min(axis=1))

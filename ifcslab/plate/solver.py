@@ -147,9 +147,22 @@ def _improved(rough: Solution, fine: Solution, singular: Indices) -> Mesh:
     energy = squares.mean(axis=1) * mesh.jacobians
     reported = (squares * fine.averaging.lattice_clear).max(axis=1)
     marked = (energy > 0.1 * energy.max()) | (reported > 0.2 * reported.max())
+    marked[_doubtful_edges(rough, fine)] = True
     at_corner = np.isin(mesh.triangles, singular)
     reach = np.zeros(len(mesh.points))
     np.maximum.at(reach, mesh.triangles[marked].ravel(), np.repeat(mesh.lengths[marked].max(axis=1), 3))
     vertices = singular[reach[singular] > 0]
     small = at_corner.any(axis=1) & (mesh.lengths.max(axis=1) < fine.averaging.width / 2)
     return graded(refined(mesh, marked & ~small), vertices, 1.01 * GRADING**2 * reach[vertices])
+
+
+def _doubtful_edges(rough: Solution, fine: Solution) -> Indices:
+    """The triangles in which the two degrees disagree most on the peak moment of a side."""
+    boundary = fine.boundary
+    peaks = np.maximum(rough.edge_moments, fine.edge_moments)[boundary.side, None]
+    at_peak = np.minimum(rough.edge_values, fine.edge_values) <= peaks
+    gaps = (np.abs(fine.edge_values - rough.edge_values) * at_peak).max(axis=1)
+    doubtful = gaps > max(
+        0.5 * gaps.max(), 0.3 * fine.error * _SMALL_SHARE * np.abs(fine.sampled_extremes).max()
+    )
+    return fine.space.mesh.first_use[boundary.edges[doubtful]] // 3

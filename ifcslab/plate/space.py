@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -52,6 +52,11 @@ class Space:
     def by_element(self, of_edges: Indices) -> Indices:
         return of_edges[self.mesh.edges_of].reshape(len(self.mesh), -1)
 
+    @property
+    def inner_and_outer(self) -> tuple[Indices, Indices]:
+        """The columns of ``unknowns`` that belong to their element alone, and the others."""
+        return _inner_and_outer(self.degree, self.unknowns.shape[1])
+
     @cached_property
     def curvature(self) -> Floats:
         """``[element, component, orthonormal term, unknown]``; the components are xx, yy and twice xy."""
@@ -69,13 +74,18 @@ class Space:
         """The element matrices, from the map of unknowns to moments."""
         mesh, shape = self.mesh, (len(self.mesh), -1, self.unknowns.shape[1])
         matrices: Floats = self.curvature.reshape(shape).transpose(0, 2, 1) @ moments.reshape(shape)
-        if self.thick:
-            metric = (mesh.to_plan[:, 0] + mesh.to_plan[:, 1]) * (1, 1, 0.5)
-            width = self.degree * (self.degree + 1)
-            shear = (metric * np.reshape(shear_rigidity, (-1, 1))) @ self.element.shear
-            matrices[:, -width:, -width:] += shear.reshape(-1, width, width)
         matrices *= mesh.jacobians[:, None, None]
+        if self.thick:
+            shear = self.shear_stiffness(shear_rigidity)
+            matrices[:, -shear.shape[1] :, -shear.shape[1] :] += shear
         return matrices
+
+    def shear_stiffness(self, shear_rigidity: Floats | float) -> Floats:
+        """A thick element's matrix between its shear strains, which are its last unknowns."""
+        mesh, width = self.mesh, self.degree * (self.degree + 1)
+        metric = (mesh.to_plan[:, 0] + mesh.to_plan[:, 1]) * (1, 1, 0.5)
+        shear: Floats = (metric * (shear_rigidity * mesh.jacobians)[:, None]) @ self.element.shear
+        return shear.reshape(-1, width, width)
 
     def shapes_at(self, points: Floats, triangles: Indices) -> Floats:
         """The deflection at each point for a unit value of each of its triangle's ``deflections``."""
@@ -85,3 +95,10 @@ class Space:
         """Forces on the first unknowns of the triangles, added up for each unknown."""
         unknowns = self.unknowns[triangles, : by_element.shape[1]]
         return np.bincount(unknowns.ravel(), by_element.ravel(), self.size).astype(float, copy=False)
+
+
+@cache
+def _inner_and_outer(degree: int, columns: int) -> tuple[Indices, Indices]:
+    inner = np.zeros(columns, dtype=bool)
+    inner[3 * degree : count(degree)] = inner[count(degree) + 6 * degree :] = True
+    return np.flatnonzero(inner), np.flatnonzero(~inner)

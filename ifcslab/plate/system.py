@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ifcslab.errors import SolveError
 from ifcslab.plate.averaging import Averaging
 from ifcslab.plate.boundary import Boundary, edge_mass
-from ifcslab.plate.factor import Factor, Link, SingularError
+from ifcslab.plate.condensed import Condensed
+from ifcslab.plate.factor import Link, SingularError
 from ifcslab.plate.field import Field
 from ifcslab.plate.loading import load_terms, load_vector
 from ifcslab.plate.polynomials import Floats
@@ -20,6 +22,10 @@ from ifcslab.texts import Note
 
 EQUILIBRIUM = 1e-4
 """The greatest share of the load by which the reactions may miss it."""
+_ROUNDED = 1e-6
+"""From this imbalance on, a solution is corrected for rounding."""
+_CORRECTIONS = 12
+_LAST_DIGITS = 1e-15
 _SOFT_LENGTH = 0.2
 """A curved, hinged boundary rests on springs that spread a force over this share of the averaging width."""
 
@@ -53,41 +59,30 @@ class System:
         self, loads: Sequence[Load], moments: Floats | None = None, with_fixed: bool = True
     ) -> Solution:
         """``moments`` maps each element's unknowns to its moments, where the plate is not plain and uniform."""
-        space, plate = self.space, self.plate
-        moments = space.moments(self.rigidity * ISOTROPIC) if moments is None else moments
-        matrices = space.stiffness(moments, SHEAR_MODULUS * plate.youngs_modulus * plate.thickness)
-        try:
-            factor = Factor(
-                space.unknowns, matrices, space.mesh.centres, self.held, self.released, self.links
-            )
-        except SingularError:
-            raise SolveError(Note("plate.ill_conditioned")) from None
-        forces = load_vector(space, loads)
-        # Letting go the share B of the moments that fix a side leaves it pinned, and carrying (1 - B) of them.
-        freed = self.releases[:, None] * ((1.0, 0.0) if with_fixed and len(self.released) else (1.0,))
-
-        def displaced(by: Floats) -> Floats:
-            return factor.solve(by[:, None].repeat(freed.shape[1], axis=1), freed).T
-
-        pressed, concentrated = None, []
-        if plate.thick:
+        space = self.space
+        equations = _Equations(self, space.moments(self.rigidity * ISOTROPIC) if moments is None else moments)
+        forces, pressed, concentrated = load_vector(space, loads), None, []
+        if self.plate.thick:
             concentrated = [load for load in loads if not isinstance(load, Pressure)]
             pressed, pressing = self._pressed([load for load in loads if isinstance(load, Pressure)])
             forces += pressing
-        cases = displaced(forces)
-        # Under a line or a point Reissner's term has no finite moment, so only its deflection is taken.
-        deflected = cases + displaced(self._pressed(concentrated)[1]) if concentrated else cases
+        states = equations.solve(forces, with_fixed)
+        deflections = [state.displacements for state in states]
+        if concentrated:
+            # Under a line or a point Reissner's term has no finite moment, so only its deflection is taken.
+            more = equations.solve(self._pressed(concentrated)[1], with_fixed)
+            deflections = [own + state.displacements for own, state in zip(deflections, more, strict=True)]
         solutions = []
-        for case, deflections in zip(cases, deflected, strict=True):
-            own = case[space.unknowns][:, :, None]
-            terms = (moments.reshape(len(own), -1, own.shape[1]) @ own).reshape(moments.shape[:3])
+        for state, deflection in zip(states, deflections, strict=True):
+            if not state.imbalance <= EQUILIBRIUM:
+                raise SolveError(Note("plate.ill_conditioned"))
             if pressed is not None:
-                terms[:, :2] += pressed[:, None]
-            holding = space.gathered((matrices @ own)[..., 0]) - forces
-            solutions.append(self._checked(Field.of(space, deflections, terms), holding, forces))
-        solution, *fixed = solutions
-        solution.fixed = fixed[0] if fixed else None
-        return solution
+                state.moments[:, :2] += pressed[:, None]
+            field = Field.of(space, deflection, state.moments)
+            solutions.append(Solution(space, self.boundary, self.averaging, field, state.holding))
+            solutions[-1].equilibrium_error = state.imbalance
+        solutions[0].fixed = solutions[1] if len(solutions) > 1 else None
+        return solutions[0]
 
     def _pressed(self, loads: Sequence[Load]) -> tuple[Floats, Floats]:
         """Reissner's moment from the stress across the thickness, and the forces that balance it."""
@@ -96,20 +91,79 @@ class System:
         work = (terms * space.mesh.jacobians[:, None])[:, None] @ space.curvature[:, :2].sum(axis=1)
         return terms, -space.gathered(work[:, 0])
 
-    def _checked(self, field: Field, holding: Floats, forces: Floats) -> Solution:
-        solution = Solution(self.space, self.boundary, self.averaging, field, holding)
-        solution.equilibrium_error = self._imbalance(holding, forces)
-        if not solution.equilibrium_error <= EQUILIBRIUM:
-            raise SolveError(Note("plate.ill_conditioned"))
-        return solution
 
-    def _imbalance(self, holding: Floats, forces: Floats) -> float:
-        """How far the reactions miss the load, and the greatest force left over at a vertex with no support."""
-        vertices = len(self.space.mesh.points)
-        on_support = np.zeros(vertices, dtype=bool)
-        on_support[self.boundary.vertices[self.boundary.supported]] = True
-        holding, forces = holding[:vertices], forces[:vertices]
-        missed = abs(holding[on_support].sum() + forces.sum())
-        return float(
-            max(missed, np.abs(holding[~on_support]).max(initial=0.0)) / (np.abs(forces).sum() or 1.0)
+class _State(NamedTuple):
+    displacements: Floats
+    moments: Floats
+    holding: Floats
+    imbalance: float
+
+
+class _Equations:
+    """A system with one stiffness, factored."""
+
+    def __init__(self, system: System, moments: Floats) -> None:
+        self.system, self.moments, plate = system, moments, system.plate
+        self.shear_rigidity = SHEAR_MODULUS * plate.youngs_modulus * plate.thickness
+        self.matrices = system.space.stiffness(moments, self.shear_rigidity)
+        try:
+            self.factor = Condensed(system.space, self.matrices, system.held, system.released, system.links)
+        except (SingularError, np.linalg.LinAlgError):
+            raise SolveError(Note("plate.ill_conditioned")) from None
+
+    def solve(self, forces: Floats, with_fixed: bool) -> list[_State]:
+        """The plate as it is, then with its released sides fixed if that is wanted and differs."""
+        released, releases = self.system.released, self.system.releases
+        # Letting go the share B of the moments that fix a side leaves it pinned, and carrying (1 - B) of them.
+        freed = releases[:, None] * ((1.0, 0.0) if with_fixed and len(released) else (1.0,))
+        states = [self._state(case, forces) for case in self.factor.solve(forces, freed).T]
+        if all(state.imbalance < _ROUNDED for state in states):
+            return states
+        kept = np.zeros(len(forces))
+        fixed = self._corrected(forces, kept, 0.0)
+        kept[released] = (1 - releases) * fixed.holding[released]
+        return [self._corrected(forces, kept, 1.0) if len(released) else fixed, fixed][: len(states)]
+
+    def _corrected(self, forces: Floats, kept: Floats, freed: float) -> _State:
+        """Solve again and again for what is out of balance: rounding spoils the matrices of tiny elements."""
+        shares = np.full((len(self.system.released), 1), freed)
+        displacements, left = np.zeros(len(forces)), forces + kept
+        for _ in range(_CORRECTIONS):
+            step = self.factor.solve(left, shares)[:, 0]
+            displacements = displacements + step
+            state = self._state(displacements, forces)
+            if np.abs(step).max() <= _ROUNDED * np.abs(displacements).max():
+                return state._replace(imbalance=self._imbalance(state.holding, forces, self._noise(state)))
+            left = kept - state.holding
+            for link in self.system.links:
+                left[link.unknowns] -= link.matrix @ displacements[link.unknowns]
+        raise SolveError(Note("plate.ill_conditioned"))
+
+    def _state(self, displacements: Floats, forces: Floats) -> _State:
+        """The forces come from the moments and not from the matrices, so each element's are in balance."""
+        space = self.system.space
+        own = displacements[space.unknowns][:, :, None]
+        shape = len(own), -1, own.shape[1]
+        terms = (self.moments.reshape(shape) @ own).reshape(len(own), 1, -1)
+        resisting = (terms @ space.curvature.reshape(shape))[:, 0] * space.mesh.jacobians[:, None]
+        if space.thick:
+            shear = space.shear_stiffness(self.shear_rigidity)
+            resisting[:, -shear.shape[1] :] += (shear @ own[:, -shear.shape[1] :])[..., 0]
+        holding = space.gathered(resisting) - forces
+        return _State(
+            displacements, terms.reshape(len(own), 3, -1), holding, self._imbalance(holding, forces)
         )
+
+    def _noise(self, state: _State) -> Floats:
+        """The force at each vertex that the last digits of the displacements are worth."""
+        space = self.system.space
+        sizes = np.abs(self.matrices[:, :3]) @ np.abs(state.displacements[space.unknowns][:, :, None])
+        return _LAST_DIGITS * space.gathered(sizes[..., 0])[: len(space.mesh.points)]
+
+    def _imbalance(self, holding: Floats, forces: Floats, noise: Floats | float = 0.0) -> float:
+        """How far the reactions miss the load, and the greatest force left over at a vertex with no support."""
+        on_support = self.system.boundary.on_support
+        holding, forces = holding[: len(on_support)], forces[: len(on_support)]
+        missed = abs(holding @ on_support + forces.sum())
+        left = ((np.abs(holding) - noise) * ~on_support).max()
+        return float(max(missed, left) / (np.abs(forces).sum() or 1.0))
