@@ -30,7 +30,7 @@ def report_html(result: Result, language: str) -> bytes:
     plans, angle = arrange(result), grid_angle(result)
     first = min(plans, key=lambda plan: plan.urgency, default=None)
     packer = Packer(language)
-    content = {
+    content: dict[str, object] = {
         "slabs": packer.table(result.slabs),
         "floors": packer.table(result.floors),
         "whole_slabs": [slab.step_id for slab, panel in findings(result) if panel is None],

@@ -94,7 +94,7 @@ export function colourScale({ levels, colours }) {
     "svg",
     { viewBox: `0 0 ${width} 24`, class: "drawing" },
     colours.map((fill, i) => svg("rect", { class: "band", x: margin + i * size, y: 1, width: size, height: 9, fill })),
-    levels.map((level, i) => labelled(level, i) && svg("text", { x: margin + i * size, y: 18 }, figures(level, 3))),
+    levels.map((level, i) => labelled(level, i) && svg("text", { class: "small", x: margin + i * size, y: 18 }, figures(level, 3))),
   );
   return html("span", { class: "colour-scale" }, picture);
 }

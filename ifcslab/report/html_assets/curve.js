@@ -30,7 +30,7 @@ export function deflectionCurve(curve, limit) {
     limit && svg("path", { class: "limit", d: `M${left} ${y(limit)}H${right}` }),
     limit && svg("text", { class: "tag small", x: left + 34, y: y(limit) - 7 }, `${say("limit")} ${figures(limit, 3)}`),
     svg("path", { class: "curve", d: trace([points.map(([days, depth]) => [x(days), y(depth)])], "") }),
-    svg("text", { class: "tag", x: x(lastDay) - 12, y: y(lastDepth) + 12 }, figures(lastDepth, 3)),
+    svg("text", { class: "tag", x: x(lastDay) - 12, y: y(lastDepth) + (y(lastDepth) < bottom - 24 ? 12 : -9) }, figures(lastDepth, 3)),
   );
   return html("figure", { "data-quantity": "curve" }, html("figcaption", {}, say("curve")), picture);
 }

@@ -1,7 +1,7 @@
 // The things that can be selected, and the plans that they are on.
 import { packed, unpack } from "./columns.js";
 import { ringsOf } from "./geometry.js";
-import { MARKS, decimals, say, term } from "./words.js";
+import { decimals, say, term } from "./words.js";
 
 /** A panel, or a slab that has none or is worse than its panels. */
 class Entry {
@@ -56,7 +56,7 @@ export const allPlans = packed.plans.map(({ storey, level, floors, panels, slabs
   const entries = [...slabs.map((row) => slabEntries[row]), ...panels.map((row) => panelEntries[row])];
   const counts = ["fail", "review"].map((status) => {
     const count = entries.filter((entry) => entry.status === status).length;
-    return count ? `  ${MARKS[status]} ${count}` : "";
+    return count ? ` · ${term("status", status)} ${count}` : "";
   });
   const title = `${storey ?? say("no_storey")} (${level < 0 ? "" : "+"}${decimals(level / 1000, 2)} m)`;
   const plan = { title, label: title + counts.join(""), entries, floors: floors.map((row) => floorRecords[row]) };

@@ -4,7 +4,7 @@ import { apply, bounds, fitted, moved, roundStep, trace } from "./geometry.js";
 import { axes } from "./symbols.js";
 import { figures, say } from "./words.js";
 
-const MARGIN = 38;
+const MARGIN = 42;
 // Pixels to the millimetre.
 const CLOSEST = 2;
 

@@ -36,7 +36,7 @@ function display(entry, reveal = true) {
 
 function selectionLine(entry) {
   const button = html("button", { class: "primary", onclick: () => openSheet(entry) }, `${say("sheet")} ↓`);
-  return [badge(entry.status), html("b", {}, entry.title), html("span", { class: "spacer" }, entry.subject.reason), button];
+  return [badge(entry.status), html("b", {}, entry.title), html("span", { class: "spacer brief" }, entry.subject.reason), button];
 }
 
 function sheetOf(entry) {

@@ -2,7 +2,7 @@
 import { deflectionCurve } from "./curve.js";
 import { html } from "./dom.js";
 import { barsTable, checksTable, columnsTable, edgesTable, facts, inputsTable, resultsTable } from "./sheet_tables.js";
-import { contourMaps, sketch } from "./sketch.js";
+import { contourMaps, contouredMethod, sketch } from "./sketch.js";
 import { BLANK, badge, changeMark, decimals, figures, percent, ratio, say, term } from "./words.js";
 import { working } from "./working.js";
 
@@ -46,7 +46,14 @@ export function panelSheet(panel, context) {
     chapter("checks", checksTable(panel)),
     chapter("inputs", inputsTable(panel)),
     chapter("assumptions", assumptions.length > 0 && html("ul", {}, assumptions.map((text) => html("li", {}, text)))),
-    chapter("results", results, remark(panel.formula_note), results && remark(accuracy(panel)), figureRow(maps)),
+    chapter(
+      "results",
+      results,
+      remark(panel.formula_note),
+      results && remark(accuracy(panel)),
+      figureRow(maps),
+      maps.length > 0 && remark(say("contours_of", { method: term("method", contouredMethod(panel, context.floors)) })),
+    ),
     chapter("edges", edgesTable(panel, context.floors)),
     chapter("columns", columnsTable(panel)),
     prestress && chapter("prestress", prestressFacts(prestress)),
@@ -115,7 +122,8 @@ function longTermFacts(result) {
 }
 
 function longTermFigures(panel, context) {
-  const limit = panel.checks.find((check) => check.name.includes("deflection"))?.limit;
+  // Only a limit that the total itself is held to belongs on its curve.
+  const limit = panel.checks.find((check) => Math.abs(check.demand / panel.long_term.total_mm - 1) < 1e-3)?.limit;
   const cracks = contourMaps(panel, ["cracks_top", "cracks_bottom"], context);
   return [figureRow([...cracks, deflectionCurve(panel.long_term.curve, limit)]), cracks.length > 0 && remark(say("cracks_remark"))];
 }

@@ -93,9 +93,13 @@ function pointLabel([x, y], text, towards) {
   return [svg("circle", { class: "peak", cx: x, cy: y, r: 2.5 }), svg("text", { class: "tag", ...place }, text)];
 }
 
+/** Which solution the panel's grid shows. */
+export function contouredMethod({ plate, sheet: { grid } }, floors) {
+  return plate && !floors.some(({ plan }) => grid && plan.grid?.row === grid.row) ? "plate" : "floor";
+}
+
 /** The solver's own extreme, since the grid is too coarse to hold it. */
-function peak(panel, quantity, ofFloor) {
-  const result = ofFloor ? panel.floor : panel.plate;
+function peak(result, quantity) {
   const at = result?.[`${quantity}_at_mm`];
   return at && { at, value: quantity === "deflection" ? result.deflection_mm : result[`${quantity}_knm_m`] };
 }
@@ -104,11 +108,11 @@ function peak(panel, quantity, ofFloor) {
 export function contourMaps(panel, quantities, { angle, floors }) {
   const [{ grid, pose }, rings] = [panel.sheet, ringsOf(panel)];
   const { view, height, picture } = framed(panel, angle, 240, 200, 8);
-  const ofFloor = !panel.plate || floors.some((floor) => grid && floor.plan.grid?.row === grid.row);
+  const result = panel[contouredMethod(panel, floors)];
   const map = (quantity) => {
     const field = sample(grid, pose, quantity, rings, 90);
     if (!field) return null;
-    const [scale, extreme] = [bands(quantity, field.low, field.high), peak(panel, quantity, ofFloor)];
+    const [scale, extreme] = [bands(quantity, field.low, field.high), peak(result, quantity)];
     const drawing = picture(
       term("map", quantity),
       contours(field, scale, rings, view),

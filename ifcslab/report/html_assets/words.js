@@ -22,7 +22,7 @@ export function decimals(value, places = 0) {
 /** At least `digits` significant digits, with no zeros at the end of the decimals. */
 export function figures(value, digits = 4) {
   if (value === null || value === undefined) return BLANK;
-  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const rounded = Math.abs(value) >= 10 ** digits ? Number(value.toFixed(0)) : Number(value.toPrecision(digits));
   return String(rounded).replace("-", "−");
 }
 
