@@ -15,6 +15,7 @@ NOTHING_CHECKED = "NOTHING WAS CHECKED: no panel of a suspended concrete slab wa
 _MOST_PANELS = 10
 _MOST_REASONS = 5
 _LONGEST_NAME = 28
+_LONGEST_REASON = 200
 
 
 def summary(result: Result, folder: Path) -> list[str]:
@@ -68,7 +69,8 @@ def _worst_panels(result: Result) -> list[str]:
 
 
 def _reasons(title: str, reasons: Sequence[str]) -> list[str]:
-    lines = [f"  {count} x {reason}" for reason, count in Counter(reasons).most_common()]
+    counted = Counter(reasons).most_common()
+    lines = [f"  {count} x {_short(reason, _LONGEST_REASON)}" for reason, count in counted]
     return ["", title, *_first(lines, _MOST_REASONS)] if lines else []
 
 
@@ -76,5 +78,5 @@ def _first(lines: list[str], most: int) -> list[str]:
     return lines if len(lines) <= most else [*lines[:most], f"  and {len(lines) - most} more"]
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."
+def _short(text: str, longest: int = _LONGEST_NAME) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."

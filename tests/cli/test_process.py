@@ -1,6 +1,7 @@
 """What only a process of its own can show."""
 
 import os
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -73,3 +74,32 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     os.close(screen)
     assert process.returncode == 0
     assert b"[bold].ifc: checking panels" in shown
+
+
+STUCK_WORKERS = """
+import os, time
+from ifcslab.cli import run
+from ifcslab.stages import assessing
+
+assessing._FORK_EFFORT = 1
+assessing.assess_floor = lambda *_: (os.write(1, b"."), time.sleep(300))
+run()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the workers are made to stick by a fork")
+def test_ctrl_c_ends_the_run_and_its_workers_in_one_line(tmp_path):
+    model = frame([SOUND], [TOO_LONG]).write(tmp_path / "m.ifc")
+    process = subprocess.Popen(
+        [sys.executable, "-c", STUCK_WORKERS, "check", model, "-o", tmp_path / "out", "--jobs", "2"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # A background job ignores it.
+    )
+    assert process.stdout.read(2) == b".."
+    os.killpg(process.pid, signal.SIGINT)  # As a terminal does it: to the workers too.
+    assert finish(process) == (130, b"", b"ifcslab: interrupted\n")
+    assert not (tmp_path / "out").exists()
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)
