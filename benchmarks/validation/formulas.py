@@ -1,9 +1,10 @@
 """The closed formulas against the reference plates."""
 
+from plate import references
+from plate.references import QUANTITIES, angles, round_incircle
+
 from ifcslab.formulas import incircle, rectangle, trapezoid, triangle
-from validation import references
-from validation.page import Section, table
-from validation.references import QUANTITIES, angles, bands, round_incircle
+from validation.page import Section, bands, table
 
 _UNIT = {"w": 1, "E": 1, "t": 1}
 

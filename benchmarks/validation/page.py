@@ -37,3 +37,8 @@ def band(errors: Sequence[float], digits: int = 2) -> str:
         return ""
     low, high = percent(min(errors), digits), percent(max(errors), digits)
     return low if low == high else f"{low.removesuffix(' %')} to {high}"
+
+
+def bands(cases: list[dict[str, list[float]]], digits: int) -> list[str]:
+    """The band of each quantity's errors over all the cases."""
+    return [band([error for case in cases for error in case[name]], digits) for name in cases[0]]

@@ -3,60 +3,25 @@
 from collections import Counter
 
 import numpy as np
-from plate.outlines import plate, random_plate
+from plate.outlines import random_plate
+from plate.references import QUANTITIES, families
 
 from ifcslab.errors import SolveError
 from ifcslab.plate.problem import Pressure
-from ifcslab.plate.solution import Solution
 from ifcslab.plate.solver import solve
-from validation import references
-from validation.page import Section, percent, table
-from validation.references import QUANTITIES, Errors, Reference, bands, round_incircle
+from validation.page import Section, bands, percent, table
 
 LIMIT = 0.01
 OUTLINES = 1000
-_THICKNESS = 150
-
-
-def _greatest_minor(solution: Solution, reach: float) -> float:
-    """The references' Mc2 is the greatest minor principal moment anywhere, which is not where Mc1 peaks."""
-
-    def minor(moments):
-        mx, my, twist = moments.T
-        return (mx + my) / 2 - np.hypot((mx - my) / 2, twist)
-
-    steps = np.linspace(-reach, reach, 15)
-    around = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
-    best = solution.points[minor(solution.moments).argmax()]
-    return float(minor(solution.moments_at(best + around)).max())
-
-
-def _errors(case: Reference, unit: float) -> Errors:
-    """``unit`` is the length in mm that makes the reference the size of a real panel."""
-    outline, *holes = ([(x * unit, y * unit) for x, y in ring] for ring in (case.outline, *case.holes))
-    problem = plate(outline, case.releases, holes, thickness=_THICKNESS, modulus=1 / _THICKNESS**3)
-    found = solve(problem, [Pressure(1)])
-    minor = _greatest_minor(found, problem.averaging_width / 2) if "mc2" in case.row else 0.0
-    moments = [moment / unit**2 for moment in (found.sagging.value, minor, *found.edge_moments)]
-    return case.errors(found.deflection.value / unit**4, moments[0], moments[1], moments[2:])
 
 
 def against_references() -> Section:
-    families = [
-        ("Triangles", round_incircle("triangles"), 2000),
-        ("Triangles with released edges", round_incircle("released_triangles"), 2000),
-        ("Quadrilaterals with an incircle", round_incircle("incircle_quadrilaterals"), 2000),
-        ("Isosceles trapezoids", references.trapezoids("isosceles"), 5000),
-        ("Right trapezoids", references.trapezoids("right"), 5000),
-        ("Rectangles", references.rectangles(), 4000),
-        ("Other outlines", references.panels(), 1000),
-    ]
     rows, misses = [], []
-    for family, cases, unit in families:
+    for family, cases, unit in families():
         solved, worst = [], (0.0, "")
         for case in cases:
             try:
-                errors = _errors(case, unit)
+                errors = case.solver_errors(unit)
             except SolveError as error:
                 misses.append(f"{family}, {case.name}: {error}")
                 continue

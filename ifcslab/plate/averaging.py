@@ -20,6 +20,7 @@ BEYOND_RIM = 1.15
 """Samples that move with the mesh keep this many radii away, so that those fixed on the rim govern there."""
 _FADE = 0.05
 """A mean's weight fades out within this share of the width from a singular point, where no mesh converges."""
+_KINK = 0.01
 _CUT_POINTS = 24
 _RIM_POINTS = 32
 _ARC_POINTS = 48
@@ -78,6 +79,8 @@ class Averaging:
         found = self.mesh.locate(_as_pairs(np.append(cuts, rim)), 1e-6 * self.width)
         on_cuts, on_rim = found[: cuts.size].reshape(cuts.shape), found[cuts.size :]
         shares = np.where(on_cuts >= 0, 2 * places * weights, 0.0) * self.fade(cuts)
+        # A point that happens to fall on a kink would speak for far more of the cut than the kink does.
+        shares *= -np.expm1(-((distances(cuts, self.places) / (_KINK * self.width)) ** 2))
         # A cut that soon leaves the plate would be a mean over less than the stated width.
         kept, inside = shares.sum(axis=1) > 0.5, on_rim >= 0
         return _Spots(

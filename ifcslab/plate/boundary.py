@@ -11,6 +11,7 @@ from itertools import accumulate
 import numpy as np
 
 from ifcslab.plate.mesh import Mesh
+from ifcslab.plate.outline import HAIR
 from ifcslab.plate.polynomials import Flags, Floats, legendre_rows, line_rule
 from ifcslab.plate.problem import Plate
 from ifcslab.plate.space import Space
@@ -41,9 +42,10 @@ class Boundary:
         turn = (end - start).conj() / self.side_lengths
         middles = ((ends[:, :1] + ends[:, 1:]) / 2 - start) * turn
         off = np.abs(middles - np.minimum(np.maximum(middles.real, 0), self.side_lengths))
-        side = (off + (((ends[:, 1:] - ends[:, :1]) * turn).real <= 0) * self.side_lengths.sum()).argmin(
-            axis=1
-        )
+        off += (((ends[:, 1:] - ends[:, :1]) * turn).real <= 0) * self.side_lengths.sum()
+        # A side too short for the first mesh must not gain an edge when that is refined.
+        hair = HAIR * plate.averaging_width
+        side = (off + (self.side_lengths < 2 * hair) * (3 * hair)).argmin(axis=1)
         along = self.side_starts[side, None] + ((ends - start[side, None]) * turn[side, None]).real
         order = np.argsort(along.sum(axis=1))
         self.edges, self.forwards, self.vertices, self.side = (

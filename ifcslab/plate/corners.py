@@ -9,6 +9,8 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from ifcslab.model.body import Point
@@ -22,6 +24,8 @@ _SHARP_DEG = 10.0
 """From this on, a re-entrant kink between long, held sides is singular enough to need a graded mesh."""
 _SHORT = 0.1
 """The moments on a side shorter than this share of the averaging width are too ragged to report."""
+_DEEP = 2.5
+"""So are those in any corner of a plate this many widths thick, where Reissner's load term jumps."""
 GENTLE_DEG = 25.0
 """A kink up to this is taken as a facet of a curve."""
 
@@ -58,7 +62,7 @@ def corners_of(plate: Plate, loads: Sequence[Load]) -> list[Corner]:
         corner
         for ring in plate.rings
         for before, after in zip((ring[-1], *ring), ring, strict=False)
-        if (corner := _corner(before, after, plate.averaging_width, soft))
+        if (corner := _corner(before, after, plate, soft))
     ]
     return found + [
         Corner(load.at, 0.0, math.tau, 0.7, False) for load in loads if isinstance(load, PointLoad)
@@ -81,6 +85,31 @@ def has_hinged_curve(plate: Plate) -> bool:
     )
 
 
+def straightened(plate: Plate) -> Plate:
+    """With points that rounding has put just off a straight side moved back onto it.
+
+    Between hinged sides even such a kink would be a singular point.
+    """
+    rings = tuple([_straightened(ring, plate.averaging_width) for ring in plate.rings])
+    return plate if rings == plate.rings else replace(plate, rings=rings)
+
+
+def _straightened(ring: tuple[Side, ...], width: float) -> tuple[Side, ...]:
+    pairs = enumerate(zip((ring[-1], *ring), ring, strict=False))
+    stops = [i for i, pair in pairs if abs(math.degrees(_turn(*pair))) > _slack(*pair, width)]
+    if not 1 < len(stops) < len(ring):
+        return ring
+    points = [complex(*side.start) for side in ring]
+    for first, last in pairwise([stops[-1] - len(ring), *stops]):
+        run = points[last] - points[first]
+        shares = {i: (points[i] - points[first]) / run for i in range(first + 1, last) if run}
+        if all(abs(share.imag * run) <= 2 * _ROUNDING for share in shares.values()):
+            for i, share in shares.items():
+                points[i] = points[first] + share.real * run
+    ends = pairwise((point.real, point.imag) for point in [*points, points[0]])
+    return tuple([Side(*pair, side.release) for pair, side in zip(ends, ring, strict=True)])
+
+
 def _run(side: Side) -> complex:
     return complex(*side.end) - complex(*side.start)
 
@@ -96,7 +125,8 @@ def _slack(before: Side, after: Side, width: float) -> float:
     return min(STRAIGHT_DEG + math.degrees(turn), _MOST_SLACK_DEG)
 
 
-def _corner(before: Side, after: Side, width: float, soft: bool) -> Corner | None:
+def _corner(before: Side, after: Side, plate: Plate, soft: bool) -> Corner | None:
+    width = plate.averaging_width
     angle = math.pi - _turn(before, after)
     kink, slack = abs(math.degrees(angle) - 180), _slack(before, after, width)
     releases = before.release, after.release
@@ -113,14 +143,15 @@ def _corner(before: Side, after: Side, width: float, soft: bool) -> Corner | Non
         # On the scale of a corner, a side that rests on springs is free.
         kinds = {clamped, hinged, hinged.replace("S", "F") if soft else hinged}
         exponent = min(_exponent(kind, math.degrees(angle) - slack) for kind in kinds)
-        if exponent >= 1 and shorter > _SHORT * width:
+        ragged = shorter < _SHORT * width or (plate.thick and plate.thickness > _DEEP * width)
+        if exponent >= 1 and not ragged:
             return None
     return Corner(after.start, cmath.phase(_run(after)), angle, exponent, hinged != "FF")
 
 
 def _exponent(kind: str, degrees: float) -> float:
     table = _EXPONENTS[kind]
-    for (low, at_low), (high, at_high) in zip(table, table[1:], strict=False):  # noqa: RUF007
+    for (low, at_low), (high, at_high) in pairwise(table):
         if low < degrees <= high:
             return at_low + (at_high - at_low) * (degrees - low) / (high - low)
     return 1.0

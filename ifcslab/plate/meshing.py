@@ -20,6 +20,8 @@ Segment = tuple[Point, Point]
 _SAME_POINT = 1e-6
 _SHORTEST = 1e-4
 """Both are shares of the element size."""
+_STRAIGHT, _LEAST_TURN = math.radians(1), math.radians(54)
+"""In a fixed corner wider than 126 degrees the shear is unbounded, which a few triangles cannot follow."""
 
 
 def triangulate(
@@ -69,7 +71,9 @@ def fan(outline: Sequence[Point], size: float, least: float, most_elements: int)
     runs = [end - start for start, end in pairwise([*corners, corners[0]])]
     turns = [cmath.phase(after / before) for before, after in pairwise([runs[-1], *runs])]
     parts = [math.ceil(abs(run) / size) for run in runs]
-    if sum(parts) > most_elements or not math.isclose(sum(turns), math.tau):
+    if max(parts) > 2 or sum(parts) > most_elements or not math.isclose(sum(turns), math.tau):
+        return None
+    if any(_STRAIGHT < turn < _LEAST_TURN for turn in turns):
         return None
     # These weights give a triangle's incentre, and ignore a point along a straight side.
     weights = [math.sin(turn) for turn in turns]

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ifcslab.model.body import Point
 from ifcslab.model.drawing import Grid
 from ifcslab.plate.averaging import BEYOND_RIM, Averaging, distances
-from ifcslab.plate.boundary import Boundary
+from ifcslab.plate.boundary import PLACES, Boundary
 from ifcslab.plate.contours import Raster
 from ifcslab.plate.edge_averaging import averaged_along
 from ifcslab.plate.field import Field, principal
@@ -24,6 +24,7 @@ WORST_SHARE = 0.655
 _CANDIDATES = 12
 """A peak is looked for round this many of the best samples."""
 _WINDOWS = (1 - WORST_SHARE) * np.linspace(0, 1, 17)
+_HALVES = np.array([[-0.5], [0.5]])
 
 
 class Peak(NamedTuple):
@@ -133,10 +134,9 @@ class Solution:
     @cached_property
     def hogging(self) -> Peak:
         value, at = self._greatest_moment(-self._principal[1], lambda values: -principal(values[1:])[1])[0]
-        moments = self.edge_values
-        if moments.min() < -value:
-            place = complex(self.boundary.points.flat[moments.argmin()])
-            return Peak(float(moments.min()), (place.real, place.imag))
+        if (on_edge := min(self.edge_moments)) < -value:
+            place = complex(self.boundary.points.flat[self.edge_values.argmin()])
+            return Peak(on_edge, (place.real, place.imag))
         return Peak(min(-value, 0.0), at)
 
     def _greatest_moment(self, sampled: Floats, of: Callable[[Floats], Floats]) -> tuple[Peak, Floats]:
@@ -170,17 +170,24 @@ class Solution:
         return self.boundary.moment_terms(self.space, self.holding)
 
     @cached_property
+    def _along_sides(self) -> tuple[Floats, Floats]:
+        boundary, values = self.boundary, self.boundary.moments(self._edge_terms)
+        if self.averaged:
+            return averaged_along(boundary, self.averaging, values)
+        return values, np.interp(boundary.side_middles, boundary.distances.ravel(), values.ravel())
+
+    @property
     def edge_values(self) -> Floats:
         """The moment across the boundary at its places, averaged where it is unbounded."""
-        values = self.boundary.moments(self._edge_terms)
-        return averaged_along(self.boundary, self.averaging, values) if self.averaged else values
+        return self._along_sides[0]
 
     @cached_property
     def edge_moments(self) -> tuple[float, ...]:
         """The greatest hogging moment across each side, as a negative number."""
-        boundary, values = self.boundary, self.edge_values
+        boundary, (values, at_middles) = self.boundary, self._along_sides
         # A side too short to be meshed keeps the moment of the place where it lies.
-        peaks = np.interp(boundary.side_middles, boundary.distances.ravel(), values.ravel())
+        peaks = at_middles.copy()
+        peaks[boundary.side] = 0.0
         np.minimum.at(peaks, boundary.side, values.min(axis=1))
         return tuple(np.where((peaks < 0) & (boundary.releases < 1), peaks, 0.0).tolist())
 
@@ -209,10 +216,14 @@ class Solution:
         """The greatest of: the reaction's mean over the width, that round a singular corner, and that inside."""
         boundary, width, held = self.boundary, self.averaging.width, self.boundary.supported
         singular = np.array([c.exponent < 1 and c.supported for c in self.averaging.corners], dtype=bool)
-        points, middle = boundary.points[held, ::2], boundary.distances[held, ::2]
-        means = boundary.between(
-            self._reactions, middle - width / 2, middle + width / 2, boundary.side[held, None]
-        )
+        # A mean that starts at a side's end takes in all of the point force that a corner may have.
+        sides = np.flatnonzero((boundary.releases >= 0) & (boundary.side_lengths > width))
+        ends = boundary.side_middles[sides] + (boundary.side_lengths[sides] - width) * _HALVES
+        middle = np.append(boundary.distances[held, ::2], ends)
+        sides = np.concatenate([boundary.side[held].repeat(len(PLACES[::2])), sides, sides])
+        at_ends = np.interp(ends, boundary.distances.ravel(), boundary.points.ravel())
+        points = np.append(boundary.points[held, ::2], at_ends)
+        means = boundary.between(self._reactions, middle - width / 2, middle + width / 2, sides)
         found = [self._inner_shear()]
         if singular.any():
             places = self.averaging.places[singular]
@@ -221,7 +232,7 @@ class Solution:
             steps, middles = np.diff(self._reactions), (boundary.points[:, 1:] + boundary.points[:, :-1]) / 2
             forces = [steps[np.abs(middles - place) <= width / 2].sum() for place in places]
             found.append((np.abs(forces) / np.maximum(self.averaging.arcs(singular), width), places))
-        found.append((means.ravel() / width, points.ravel()))
+        found.append((means / width, points))
         values, places = (np.concatenate(parts) for parts in zip(*found, strict=True))
         place = complex(places[values.argmax()])
         return Peak(float(values.max()), (place.real, place.imag))

@@ -11,13 +11,14 @@ import numpy as np
 from ifcslab.errors import SolveError
 from ifcslab.plate.averaging import Averaging
 from ifcslab.plate.boundary import Boundary
-from ifcslab.plate.corners import Corner, corners_of, has_hinged_curve
+from ifcslab.plate.corners import Corner, corners_of, has_hinged_curve, straightened
+from ifcslab.plate.estimate import estimated_error, improved
 from ifcslab.plate.mesh import Mesh
 from ifcslab.plate.meshing import fan, triangulate
 from ifcslab.plate.outline import boundary_of, load_marks, plan_of, spaced
 from ifcslab.plate.polynomials import Indices
 from ifcslab.plate.problem import Load, Plate, Pressure
-from ifcslab.plate.refinement import GRADING, graded, refined
+from ifcslab.plate.refinement import graded
 from ifcslab.plate.solution import Solution
 from ifcslab.plate.system import System
 from ifcslab.texts import Note
@@ -27,18 +28,15 @@ MOST_ELEMENTS = 6000
 MOST_SIDES = 2000
 MOST_ROUNDS = 8
 _SIZE = 4.6
-_SMALLEST = 0.004
-"""The first and the least element size, in averaging widths."""
+"""The first element size, in averaging widths."""
 _FAN_DEGREE, _FAN_SIZE, _FAN_ELEMENTS, _FAN_ORDER = 8, 12.5, 8, 12
 _NO_BREADTH = 1e-7
-_SMALL_SHARE = 0.3
-"""A moment less than this share of the greatest is judged against that share, and not against itself."""
 
 
 def solve(plate: Plate, loads: Sequence[Load], tolerance: float = 0.01) -> Solution:
     """The plate's solution, with an estimated error under ``tolerance``. Raises SolveError otherwise."""
     _require_support(plate)
-    plate = _with_fitting_width(plate)
+    plate = straightened(_with_fitting_width(plate))
     corners = corners_of(plate, loads)
     if not corners and (quick := _on_a_fan(plate, loads)) and quick.error < tolerance:
         return quick
@@ -50,9 +48,10 @@ def solve(plate: Plate, loads: Sequence[Load], tolerance: float = 0.01) -> Solut
         rough, fine = _two_degrees(
             plate, loads, Averaging(mesh, corners, plate.averaging_width), DEGREE, soft
         )
-        if (error := fine.error) < tolerance:
+        fine.error = error = estimated_error(rough, fine, smooth=False)
+        if error < tolerance:
             return fine
-        mesh = _improved(rough, fine, singular)
+        mesh = improved(rough, fine, singular)
     raise SolveError(Note("plate.no_convergence", error=error, tolerance=tolerance))
 
 
@@ -62,7 +61,6 @@ def _two_degrees(
     boundary = Boundary(averaging.mesh, plate)
     rough = System(plate, boundary, averaging, degree - 1, soft).solve(loads, with_fixed=False)
     fine = System(plate, boundary, averaging, degree, soft).solve(loads)
-    fine.error = _difference(rough, fine)
     return rough, fine
 
 
@@ -74,7 +72,9 @@ def _on_a_fan(plate: Plate, loads: Sequence[Load]) -> Solution | None:
     mesh = fan([side.start for side in plate.rings[0]], _FAN_SIZE * width, width / 2, _FAN_ELEMENTS)
     if mesh is None:
         return None
-    return _two_degrees(plate, loads, Averaging(mesh, [], width, _FAN_ORDER), _FAN_DEGREE, False)[1]
+    rough, fine = _two_degrees(plate, loads, Averaging(mesh, [], width, _FAN_ORDER), _FAN_DEGREE, False)
+    fine.error = estimated_error(rough, fine, smooth=True)
+    return fine
 
 
 def _with_fitting_width(plate: Plate) -> Plate:
@@ -122,47 +122,3 @@ def _require_support(plate: Plate) -> None:
         run = max((point - held[0] for point in held), key=abs)
         if max(abs(((point - held[0]) / run).imag) for point in held) < 1e-3:
             raise SolveError(Note("plate.hinged_on_a_line"))
-
-
-def _difference(rough: Solution, fine: Solution) -> float:
-    """The greatest relative change in any reported deflection or moment, from the lower degree to the higher.
-
-    On smooth plates that is several times the error of the higher. Singular points converge more slowly.
-    """
-    moments = fine.sampled_extremes
-    scale = np.maximum(np.abs(moments), _SMALL_SHARE * np.abs(moments).max())
-    if not scale.all():
-        return 0.0
-    deflection = np.abs(fine.deflections - rough.deflections).max() / np.abs(fine.deflections).max()
-    slowness = 2.0 if fine.averaged else 1.0
-    return float(max(slowness * deflection, (np.abs(moments - rough.sampled_extremes) / scale).max()))
-
-
-def _improved(rough: Solution, fine: Solution, singular: Indices) -> Mesh:
-    """The mesh refined where the two degrees differ most, in energy or in the moments that are reported."""
-    mesh = fine.space.mesh
-    squares = ((fine.lattice[1:] - rough.lattice[1:]) ** 2).sum(axis=0)
-    # Rounding would spoil smaller elements sooner than they would help.
-    squares[mesh.lengths.max(axis=1) < _SMALLEST * fine.averaging.width] = 0
-    energy = squares.mean(axis=1) * mesh.jacobians
-    reported = (squares * fine.averaging.lattice_clear).max(axis=1)
-    marked = (energy > 0.1 * energy.max()) | (reported > 0.2 * reported.max())
-    marked[_doubtful_edges(rough, fine)] = True
-    at_corner = np.isin(mesh.triangles, singular)
-    reach = np.zeros(len(mesh.points))
-    np.maximum.at(reach, mesh.triangles[marked].ravel(), np.repeat(mesh.lengths[marked].max(axis=1), 3))
-    vertices = singular[reach[singular] > 0]
-    small = at_corner.any(axis=1) & (mesh.lengths.max(axis=1) < fine.averaging.width / 2)
-    return graded(refined(mesh, marked & ~small), vertices, 1.01 * GRADING**2 * reach[vertices])
-
-
-def _doubtful_edges(rough: Solution, fine: Solution) -> Indices:
-    """The triangles in which the two degrees disagree most on the peak moment of a side."""
-    boundary = fine.boundary
-    peaks = np.maximum(rough.edge_moments, fine.edge_moments)[boundary.side, None]
-    at_peak = np.minimum(rough.edge_values, fine.edge_values) <= peaks
-    gaps = (np.abs(fine.edge_values - rough.edge_values) * at_peak).max(axis=1)
-    doubtful = gaps > max(
-        0.5 * gaps.max(), 0.3 * fine.error * _SMALL_SHARE * np.abs(fine.sampled_extremes).max()
-    )
-    return fine.space.mesh.first_use[boundary.edges[doubtful]] // 3

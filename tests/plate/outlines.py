@@ -100,3 +100,8 @@ def _with_tiny_sides(chance, points):
         else:
             found.append((x, y))
     return found
+
+
+def unit_plate(points, letters=None, holes=(), *, thickness=100.0, **more):
+    """A plate whose rigidity D is 1."""
+    return plate(points, letters, holes, thickness=thickness, modulus=12 * 0.96 / thickness**3, **more)

@@ -7,9 +7,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from validation.page import band
+from plate.outlines import plate
 
-DATA = Path(__file__).parents[2] / "tests" / "data"
+from ifcslab.plate.problem import Pressure
+from ifcslab.plate.solver import solve
+
+DATA = Path(__file__).parents[1] / "data"
 QUANTITIES = ("Deflection", "Sagging", "Minor sagging", "Edge moments")
 _RELEASES = {"C": 0.0, "R": 0.4, "S": 1.0, "F": None}
 
@@ -37,9 +40,27 @@ class Reference:
             for name, values, exacts in zip(QUANTITIES, found, known, strict=True)
         }
 
+    def solver_errors(self, unit: float) -> Errors:
+        """``unit`` is the length in mm that makes the reference the size of a real panel."""
+        outline, *holes = ([(x * unit, y * unit) for x, y in ring] for ring in (self.outline, *self.holes))
+        found = solve(plate(outline, self.releases, holes, thickness=150, modulus=1 / 150**3), [Pressure(1)])
+        major, minor, *edges = (
+            m / unit**2 for m in (found.sagging.value, found.sagging_minor, *found.edge_moments)
+        )
+        return self.errors(found.deflection.value / unit**4, major, minor, edges)
 
-def bands(cases: list[Errors], digits: int) -> list[str]:
-    return [band([error for case in cases for error in case[name]], digits) for name in QUANTITIES]
+
+def families() -> list[tuple[str, list[Reference], float]]:
+    """Each file's plates, with the unit for ``solver_errors``."""
+    return [
+        ("Triangles", list(round_incircle("triangles")), 2000),
+        ("Triangles with released edges", list(round_incircle("released_triangles")), 2000),
+        ("Quadrilaterals with an incircle", list(round_incircle("incircle_quadrilaterals")), 2000),
+        ("Isosceles trapezoids", list(trapezoids("isosceles")), 5000),
+        ("Right trapezoids", list(trapezoids("right")), 5000),
+        ("Rectangles", list(rectangles()), 4000),
+        ("Other outlines", list(panels()), 1000),
+    ]
 
 
 def columns(row: dict, prefix: str) -> list[float]:
