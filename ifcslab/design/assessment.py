@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from ifcslab.design.actions import Actions
 from ifcslab.design.analysis import Analysis, analyse
 from ifcslab.design.bars import reinforcement_of, show_layers
 from ifcslab.design.basis import Basis
@@ -30,6 +31,7 @@ class Assessment:
     verdict: Verdict
     load_kn_m2: float
     sections: tuple[Section, ...]
+    actions: Actions | None = None
     method: Method | None = None
     required_thickness: float | None = None
     formula: FormulaResult | None = None
@@ -78,6 +80,7 @@ def assess(
             long_term=report.steps if report else (),
             checks=tuple(checks.steps),
         ),
+        actions=actions,
         method=actions.method,
         required_thickness=required,
         formula=formula.result() if formula else None,

@@ -18,6 +18,11 @@ AIJ_SPAN_OVER_DEFLECTION = 4000.0
 """The elastic limit that the AIJ thickness stands for: span/250 over a long-term factor of 16."""
 AIJ_LEAST_MODULUS = 20000.0
 """The AIJ thickness presumes normal concrete, which is at least this stiff from Fc 18 up."""
+_LONG_TERM = {
+    "panel": ("deflection", "δa", "long_term"),
+    "floor": ("floor_deflection", "δar", "long_term_floor"),
+    "total": ("total_deflection", "δat", "long_term_total"),
+}
 
 
 class Finding(NamedTuple):
@@ -118,13 +123,16 @@ def standard_thickness(shape: Rectangle, basis: Basis, thickness: float, working
     return rectangle.thickness(shape.short, shape.long, imposed, factor, working)
 
 
-def long_term_deflection(found: LongTerm, span: float, basis: Basis, working: Working) -> Finding:
-    rules = basis.settings.long_term
-    limit = working.step("δa", "min(l / n, δmax)", "mm", l=span, n=rules.span_ratio, δmax=rules.limit_mm)
+def long_term_deflection(
+    found: LongTerm, span: float, basis: Basis, working: Working, of: str = "panel"
+) -> Finding:
+    """``of`` the panel, of the panel in its ``floor``, or the ``total`` with its beams."""
+    rules, (name, symbol, case) = basis.settings.long_term, _LONG_TERM[of]
+    limit = working.step(symbol, "min(l / n, δmax)", "mm", l=span, n=rules.span_ratio, δmax=rules.limit_mm)
     if found.total is None:
-        return Finding("deflection", None, limit, "mm", "unsettled", {"cause": found.reason}, "review")
+        return Finding(name, None, limit, "mm", "unsettled", {"cause": found.reason}, "review")
     values: dict[str, str | float] = {"span": span, "ratio": rules.span_ratio, "most": rules.limit_mm}
-    return Finding("deflection", found.total, limit, "mm", "long_term", values)
+    return Finding(name, found.total, limit, "mm", case, values)
 
 
 def _deflection(actions: Actions, basis: Basis, thickness: float, working: Working) -> Finding:

@@ -19,8 +19,8 @@ from ifcslab.formulas.thickness import by_deflection
 from ifcslab.model.working import Working
 
 THICKEST = 5000.0
-_LONG_TERM_POWER = 2.7
-"""Near its limit, the long-term deflection falls roughly as this power of the thickness."""
+_USUAL_MULTIPLIER = 11.5
+"""A slab that is thick enough seldom creeps to more than this many times its elastic deflection."""
 
 
 def least_thickness(
@@ -90,14 +90,16 @@ def _guess(actions: Actions, basis: Basis, thickness: float) -> float:
     limits, load = basis.settings.checks, basis.load(thickness)
     if not load:
         return thickness
+    limit = actions.span / (limits.long_term_factor * limits.span_ratio)
     if actions.long_term is not None:
         found = long_term_deflection(actions.long_term, actions.span, basis, Working())
-        return thickness if found.demand is None else thickness * math.pow(found.ratio, 1 / _LONG_TERM_POWER)
-    limit = actions.span / (limits.long_term_factor * limits.span_ratio)
+        if not found.demand or actions.deflection <= 0:
+            return thickness
+        limit = found.limit / min(found.demand / actions.deflection, _USUAL_MULTIPLIER)
     k = max(actions.deflection, 0.0) * basis.modulus * thickness**3 / load
     guess = by_deflection(
         k, limit, max(load - basis.unit_weight * thickness, 0.0), basis.unit_weight, basis.modulus
     )
-    if actions.rectangle is None or actions.rectangle.reduced or basis.lightweight:
+    if actions.long_term or actions.rectangle is None or actions.rectangle.reduced or basis.lightweight:
         return guess
     return min(guess, standard_thickness(actions.rectangle, basis, thickness, Working()) or guess)

@@ -86,10 +86,10 @@ def test_a_run_that_does_not_converge_is_review(monkeypatch):
 
 
 def test_the_total_replaces_the_factor_and_the_aij_thickness():
-    points = [(0, 0), (9000, 0), (9000, 9000), (0, 9000)]
+    points = [(0, 0), (11000, 0), (11000, 11000), (0, 11000)]
     young = Settings(long_term={"loading_age_days": 3})
-    assert check_panel(points, "CCCC", 310, young).status == "pass"
-    panel = check_panel(points, "CCCC", 310, young, long_term=True)
+    assert check_panel(points, "CCCC", 420, young).status == "pass"
+    panel = check_panel(points, "CCCC", 420, young, long_term=True)
     check = deflection_check(panel)
     assert (panel.status, panel.method, panel.long_term.bars) == ("fail", "long_term", "assumed")
     assert (check.demand, check.limit) == (panel.long_term.total_mm, 20)

@@ -5,21 +5,23 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
-from ifcslab.design.actions import Actions
+from ifcslab.design.actions import Actions, LongTerm
 from ifcslab.design.bars import thickest_for_bars
 from ifcslab.design.basis import Basis
-from ifcslab.design.checks import Examination, Finding, examine, minimum_thickness
+from ifcslab.design.checks import Examination, Finding, examine, long_term_deflection, minimum_thickness
 from ifcslab.design.floor import findings
+from ifcslab.design.floor.actions import bay_actions, worse_of
 from ifcslab.design.floor.demands import RELATIVE, SAG
 from ifcslab.design.floor.findings import Punching
 from ifcslab.design.floor.response import Response
-from ifcslab.design.moments import BarMoments
+from ifcslab.design.long_term.whole import LongTermFloor, Sags
 from ifcslab.design.thickness import least_thickness
 from ifcslab.errors import SolveError
-from ifcslab.model.floor import Panel
+from ifcslab.model.floor import Panel, Support
 from ifcslab.model.working import Working
 
 _THICKEST_SCALE = 6.0
+_NO_SAG = Sags(LongTerm(0.0), LongTerm(0.0))
 _AS_ALONE = 1.05
 """A floor's deflection within this factor of the panel's own tells nothing new."""
 
@@ -47,19 +49,14 @@ class Judge:
     columns: dict[str, int]
     direction: float
     alone: Actions | None
+    long_term: LongTermFloor | None = None
 
     def judged(self, checks: Working, floor: Working) -> Judged:
         """At the panel's own thickness, under the worse of its two sets of actions."""
-        actions, alone = self._actions(self.thickness), self.alone
-        if alone is not None:
-            actions = replace(
-                alone,
-                shear=max(alone.shear, actions.shear),
-                peak_moment=max(alone.peak_moment, actions.peak_moment),
-                bottom=BarMoments(*map(max, alone.bottom, actions.bottom)),
-                top=BarMoments(*map(max, alone.top, actions.top)),
-            )
-        return self._examined(actions, self.thickness, checks, floor)
+        actions = self._actions(self.thickness)
+        if self.alone is not None:
+            actions = worse_of(self.alone, actions)
+        return self._examined(actions, self.thickness, self._sags(self.thickness), checks, floor)
 
     def required_thickness(self, at_least: float) -> float | None:
         """If the whole floor were thickened in proportion."""
@@ -70,12 +67,15 @@ class Judge:
                 actions = self._actions(trial)
             except SolveError:
                 return False
-            actions = (
-                actions
-                if self.alone is None
-                else replace(actions, deflection=0.0, short_way=self.alone.short_way)
-            )
-            return self._examined(actions, trial, Working(), Working()).examination.passes
+            if self.alone is not None:
+                own = self.alone.long_term and _NO_SAG.total
+                actions = replace(actions, deflection=0.0, long_term=own, short_way=self.alone.short_way)
+
+            def met(sags: Sags | None) -> bool:
+                return self._examined(actions, trial, sags, Working(), Working()).examination.passes
+
+            # The other checks are far cheaper than a long-term analysis, so they go first.
+            return met(None) if self.long_term is None else met(_NO_SAG) and met(self._sags(trial))
 
         least = minimum_thickness(self._projection, basis, thickness, Working()).demand or 0.0
         high = min(thickest_for_bars(basis), _THICKEST_SCALE * thickness)
@@ -84,42 +84,53 @@ class Judge:
             basis.settings.checks.thickness_step_mm,
             max(least, at_least),
             high,
-            max(thickness, at_least),
+            max(self._guess(), at_least),
         )
+
+    def _guess(self) -> float:
+        """Deflection falls about as the thickness to the power 2.4, and a stress about as the thickness."""
+        found = self.judged(Working(), Working()).examination.findings
+        scales = [
+            f.ratio ** (1 / 2.4 if "deflection" in f.name else 1) for f in found if f.otherwise != "advice"
+        ]
+        return self.thickness * min(max(scales), _THICKEST_SCALE)
 
     @property
     def _projection(self) -> float:
         return max(self.panel.overhang, self.panel.span if self.panel.cantilever else 0.0)
 
-    def _actions(self, thickness: float) -> Actions:
-        relative, _, shear, peak, *bars = (
-            self.response.demands(thickness / self.thickness).bays[self.bay].tolist()
-        )
-        return Actions(
-            method="floor",
-            span=self.panel.span,
-            deflection=relative,
-            shear=shear,
-            peak_moment=peak,
-            bottom=BarMoments(*bars[:2]),
-            top=BarMoments(*bars[2:]),
-            direction=self.direction,
-            short_way="x" if bars[0] >= bars[1] else "y",
-            projection=self._projection,
-        )
+    @property
+    def beams(self) -> list[Support]:
+        return [s for edge in self.panel.edges for s in edge.supports if s.member.kind == "beam"]
 
-    def _examined(self, actions: Actions, thickness: float, checks: Working, floor: Working) -> Judged:
+    def _actions(self, thickness: float) -> Actions:
+        actions = bay_actions(self.response, self.bay, thickness / self.thickness)
+        return replace(actions, span=self.panel.span, direction=self.direction, projection=self._projection)
+
+    def _sags(self, thickness: float) -> Sags | None:
+        return self.long_term and self.long_term.sags(self.bay, thickness / self.thickness)
+
+    def _examined(
+        self, actions: Actions, thickness: float, sags: Sags | None, checks: Working, floor: Working
+    ) -> Judged:
         scale, basis, frame = thickness / self.thickness, self.basis, self.response.frame
+        if sags and self.alone is None:
+            actions = replace(actions, long_term=sags.relative)
         demands, own = self.response.demands(scale), examine(actions, basis, thickness, checks)
         relative, sag = demands.bays[self.bay, [RELATIVE, SAG]].tolist()
+        span = round(max(2 * self.response.bays[self.bay].reach, self.panel.span))
         more: list[Finding] = []
-        if self.alone is not None:
-            more.append(self._relative(relative, scale, floor))
-        beams = [s for edge in self.panel.edges for s in edge.supports if s.member.kind == "beam"]
-        if beams:
-            span = max(2 * self.response.bays[self.bay].reach, self.panel.span)
-            creeps = any(beam.material != "steel" for beam in beams)
-            more.append(findings.total_deflection(relative, sag, round(span), creeps, basis, floor))
+        if sags:
+            if self.alone is not None:
+                more.append(long_term_deflection(sags.relative, self.panel.span, basis, floor, "floor"))
+            if self.beams:
+                more.append(long_term_deflection(sags.total, span, basis, floor, "total"))
+        else:
+            if self.alone is not None:
+                more.append(self._relative(relative, scale, floor))
+            if self.beams:
+                creeps = any(beam.material != "steel" for beam in self.beams)
+                more.append(findings.total_deflection(relative, sag, span, creeps, basis, floor))
         punching = {
             name: findings.punching_of(
                 frame, column, demands.columns[column], own.layers, scale, thickness, basis

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import shapely
 
-from ifcslab.design.analysis import analyse
+from ifcslab.design.actions import Actions
 from ifcslab.design.assessment import Assessment, assess, unsolved
 from ifcslab.design.bars import reinforcement_of, show_layers
 from ifcslab.design.basis import Basis
@@ -19,6 +20,8 @@ from ifcslab.design.floor.findings import Punching
 from ifcslab.design.floor.framing import frame_of
 from ifcslab.design.floor.judging import Judge
 from ifcslab.design.floor.response import Response, response_of
+from ifcslab.design.long_term.premises import Report
+from ifcslab.design.long_term.whole import LongTermFloor, Slab, long_term_of
 from ifcslab.design.options import Options
 from ifcslab.design.panels import doubts_about, panel_result
 from ifcslab.design.rounding import figures
@@ -78,13 +81,31 @@ class WholeFloor:
                 panels[i] = replace(result, columns=tuple(columns[k] for k in self._columns_at(bay)))
         return tuple(panels), tuple(columns)
 
+    @cached_property
+    def _long_term(self) -> LongTermFloor | None:
+        if not self._options.long_term or self.response is None:
+            return None
+        held = sorted((bay, i) for i, bay in enumerate(self.framed.bays) if bay is not None)
+        return long_term_of(self.response, tuple(Slab(*self._bases[i], self._on_rigid(i)) for _, i in held))
+
+    def _only_floor(self, index: int) -> bool:
+        panel = self._floor.panels[index]
+        return panel.bay or bool(panel.columns) or self.framed.stressing.stressed[index]
+
+    def _on_rigid(self, index: int) -> Actions | None:
+        if self._only_floor(index):
+            return None
+        panel, (basis, thickness) = self._floor.panels[index], self._bases[index]
+        figure, _ = figure_of(panel, basis.settings.reinforcement.direction_deg)
+        return assess(figure, basis, thickness, doubts_about(panel, basis), self._options.long_term).actions
+
     def _columns_at(self, bay: int) -> list[int]:
         return sorted(self._heads.query(self.framed.frame.bays[bay].plan, "dwithin", 2 * GAP).tolist())
 
     def _result(self, index: int, panel: Panel) -> PanelResult:
         framed, (basis, thickness), alone = self.framed, self._bases[index], self._alone[index]
         stressed, bay = framed.stressing.stressed[index], framed.bays[index]
-        only_floor = panel.bay or bool(panel.columns) or stressed
+        only_floor = self._only_floor(index)
         if not (only_floor or self._options.floor or framed.stressing.doubts[index]):
             return alone
         doubts = doubts_about(panel, basis)
@@ -128,7 +149,7 @@ class WholeFloor:
         )
         judge = Judge(panel, basis, thickness, self.response, bay, self._punched(bay), direction, None)
         result = panel_result(panel, basis, thickness, self._assessed(judge, start, doubts, 0.0))
-        sheet = replace(result.sheet, grid=self.response.grid, pose=pose.pose)
+        sheet = replace(result.sheet, grid=result.sheet.grid or self.response.grid, pose=pose.pose)
         return replace(result, sheet=sheet, formula_note=Note("floor.no_formula"), plate=alone.plate)
 
     def _as_both(self, index: int, bay: int, doubts: Doubts) -> PanelResult:
@@ -137,10 +158,9 @@ class WholeFloor:
         panel, (basis, thickness) = self._floor.panels[index], self._bases[index]
         figure, placement = figure_of(panel, basis.settings.reinforcement.direction_deg)
         found = assess(figure, basis, thickness, doubts, self._options.long_term)
-        if found.plate is not None:
+        if (actions := found.actions) is not None:
             if figure.cantilever and any(edge.release for edge in panel.edges if edge.condition != "free"):
                 doubts = doubts._replace(reasons=(*doubts.reasons, Note("design.root_not_fixed")))
-            actions = analyse(figure, basis, thickness).actions
             judge = Judge(
                 panel, basis, thickness, self.response, bay, self._punched(bay), actions.direction, actions
             )
@@ -159,6 +179,8 @@ class WholeFloor:
         self, judge: Judge, start: Assessment, doubts: Doubts, at_least: float | None
     ) -> Assessment:
         checks, floor, steel = Working(), Working(), Working()
+        judge = replace(judge, long_term=self._long_term)
+        report = judge.long_term and judge.long_term.report(judge.bay, bool(judge.beams))
         judged, basis = judge.judged(checks, floor), judge.basis
         for found in judged.punching.values():
             if found.column not in self._punching or found.ratio > self._punching[found.column].ratio:
@@ -172,6 +194,10 @@ class WholeFloor:
             Note("design.section_checks"): checks,
             Note("floor.section"): floor,
         }
+        if report:
+            start = _with_report(start, report)
+        elif judge.long_term:
+            start = replace(start, long_term=None)
         sections = [section for section in start.sections if section.title not in redone]
         sections += [
             Section(title, tuple(working.steps)) for title, working in redone.items() if working.steps
@@ -179,7 +205,9 @@ class WholeFloor:
         return replace(
             start,
             verdict=verdict,
-            method="floor"
+            method="long_term"
+            if judge.long_term
+            else "floor"
             if verdict.governing in ("floor_deflection", "total_deflection")
             else judged.actions.method,
             required_thickness=required,
@@ -196,3 +224,15 @@ class WholeFloor:
             )
         notes.append(Note("floor.patterns" if frame.patterns else "floor.no_patterns"))
         return notes + self.framed.stressing.notes[index]
+
+
+def _with_report(found: Assessment, report: Report) -> Assessment:
+    """The floor's long-term result in place of the panel's own. A panel that has contours keeps them."""
+    section = Section(Note("design.section_long_term"), report.steps)
+    return replace(
+        found,
+        long_term=report.result,
+        sections=(*(other for other in found.sections if other.title != section.title), section),
+        assumptions=(*found.assumptions, *report.assumptions),
+        grid=found.grid or report.grid,
+    )

@@ -13,6 +13,7 @@ from ifcslab.design.rounding import figures
 from ifcslab.formulas import concrete
 from ifcslab.formulas.bending import MOMENT
 from ifcslab.formulas.creep import effective_modulus
+from ifcslab.model.drawing import Grid
 from ifcslab.model.results import Input, LongTermResult
 from ifcslab.model.working import Step, Working
 from ifcslab.plate.long_term.deflection import Parts
@@ -41,6 +42,15 @@ class Premises(NamedTuple):
     bond: float
     creep: float
     steps: tuple[Step, ...]
+
+
+class Report(NamedTuple):
+    """What the data files and the sheet show. The grid has the two crack maps added."""
+
+    result: LongTermResult
+    steps: tuple[Step, ...]
+    assumptions: tuple[str, ...]
+    grid: Grid
 
 
 def premises_of(basis: Basis, thickness: float) -> Premises:
@@ -88,7 +98,7 @@ def result_of(
         initial_mm=figures(parts.initial),
         slip_mm=figures(parts.slip),
         total_mm=figures(parts.total),
-        multiplier=figures(parts.total / elastic, 4) if elastic > 0 else 0.0,
+        multiplier=figures(parts.total / elastic, 4) if elastic else 0.0,
         days=max(curve),
         bars="given" if all(layer.given for layer in layers) else "assumed",
         cracked_share=round(cracked_share, 3),

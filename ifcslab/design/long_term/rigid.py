@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,29 +13,18 @@ from ifcslab.design.basis import Basis
 from ifcslab.design.elastic import SPAN_OVER_AVERAGING_WIDTH, elastic_of, thick_from
 from ifcslab.design.figure import Figure
 from ifcslab.design.long_term import premises
+from ifcslab.design.long_term.premises import Report
 from ifcslab.errors import SolveError
 from ifcslab.model.drawing import Grid
-from ifcslab.model.results import LongTermResult
-from ifcslab.model.working import Step
 from ifcslab.plate.long_term.crack_map import with_cracks
 from ifcslab.plate.long_term.cracking import Cracked
-from ifcslab.plate.long_term.deflection import Deflection, Parts, parts_of
+from ifcslab.plate.long_term.deflection import Deflection, Parts, parts_of, peak
 from ifcslab.plate.long_term.panel import RigidPanel
 from ifcslab.plate.polynomials import Floats, on_lattice
 from ifcslab.plate.problem import LineLoad, Load, Plate, Pressure
 from ifcslab.texts import Note
 
 _ORDER = 12
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Report:
-    """What the data files and the sheet show. The grid has the two crack maps added."""
-
-    result: LongTermResult
-    steps: tuple[Step, ...]
-    assumptions: tuple[str, ...]
-    grid: Grid
 
 
 class Sagging:
@@ -74,11 +63,10 @@ class Sagging:
         theory = basis.settings.plate.theory
         elastic = elastic_of(self.figure, self.given.sustained, basis.modulus, thickness, theory)
         creeps = premises.creep_over_time(basis)
-        totals = self._sampled(self.deflection.totals(list(creeps.values()))).max(axis=(1, 2))
         result = premises.result_of(
             elastic.solved.deflection.value * elastic.deflection_scale,
             self.parts,
-            dict(zip(creeps, totals.tolist(), strict=True)),
+            {day: peak(self._sampled(self.deflection.total_at(creep))) for day, creep in creeps.items()},
             self.cracked.cracked_share(),
             self.layers,
         )

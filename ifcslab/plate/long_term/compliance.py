@@ -17,9 +17,6 @@ from ifcslab.plate.polynomials import Floats, monomials, orthonormal, triangle_r
 from ifcslab.plate.problem import POISSON
 from ifcslab.plate.space import Space
 
-_AREA_RULE = 12
-"""Many more points than the degree needs, to find where the cracks end."""
-
 
 class Compliance:
     """``direction`` is that of each element's x bars. Values are given at the points of each element."""
@@ -28,7 +25,7 @@ class Compliance:
         mesh = space.mesh
         self.space, self.hinges = space, hinges
         self._terms, self._products = _area_tables(space.degree)
-        self.areas: Floats = np.outer(mesh.jacobians, triangle_rule(_AREA_RULE)[1])
+        self.areas: Floats = np.outer(mesh.jacobians, _rule(space.degree)[1])
         c, s = np.cos(direction), np.sin(direction)
         rows = [c * c, s * s, 2 * c * s, s * s, c * c, -2 * c * s, -c * s, c * s, c * c - s * s]
         self._to_bars = np.array(rows).T.reshape(-1, 3, 3)
@@ -58,8 +55,13 @@ class Compliance:
         return np.asarray(found, dtype=float).reshape(curvature.shape)
 
 
+def _rule(degree: int) -> tuple[Floats, Floats]:
+    """Many more points than the moments need, to find where the cracks end."""
+    return triangle_rule(4 * (degree - 1))
+
+
 @cache
 def _area_tables(degree: int) -> tuple[Floats, Floats]:
-    points, weights = triangle_rule(_AREA_RULE)
+    points, weights = _rule(degree)
     shapes = orthonormal(degree - 1) @ monomials(points, degree - 1)
     return monomials(points, degree), (shapes[:, None] * shapes * weights).reshape(-1, len(weights)).T.copy()

@@ -39,7 +39,11 @@ class Structure(Protocol):
     def under_greatest(self, moments: Floats) -> Sequence[Field]:
         """A field for each of the loads that may have cracked it."""
 
-    def under_sustained(self, moments: Floats) -> Field: ...
+    def under_sustained(self, moments: Floats, creep: float) -> Floats:
+        """The polynomials of the deflection, ``[..., element, term]``, with every modulus times ``creep``.
+
+        So concrete that has crept by that ratio has its first modulus again.
+        """
 
 
 class _Damage:
@@ -82,7 +86,7 @@ class Cracked:
     def sustained(self, creep: float = 1.0, slip: bool = False) -> Floats:
         """The polynomials of the deflection, once creep has divided the concrete's modulus by ``creep``."""
         moments = self.compliance.moments(self._flexibility(creep), self._hinges() if slip else None)
-        return self.structure.under_sustained(moments).terms[:, 0] * creep
+        return self.structure.under_sustained(moments, creep) * creep
 
     def cracked_share(self, elements: Indices | slice = slice(None)) -> float:
         """Of the area, cracked on either face."""

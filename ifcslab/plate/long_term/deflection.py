@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
 from functools import cached_property
 from typing import NamedTuple
 
@@ -35,25 +35,27 @@ class Deflection:
 
     @cached_property
     def _halfway(self) -> Floats:
-        return self.cracked.sustained(self.creep**0.5)
+        return self.cracked.sustained(math.sqrt(self.creep))
 
-    def totals(self, creeps: Sequence[float]) -> Floats:
-        """``[time, element, term]`` on the way there.
+    def total_at(self, creep: float) -> Floats:
+        """On the way there.
 
         But for the steel's growing share, deflection is in proportion to creep. That share is smooth, so it is
         drawn through three solutions.
         """
-        ratios = np.array(creeps)[:, None, None]
-        if self.creep < 1.001:
-            return self.initial * ratios + self.slip
-        s = np.log(ratios) / np.log(self.creep)
-        first, middle, last = self.initial, self._halfway / self.creep**0.5, self.crept / self.creep
+        if creep == self.creep:
+            return self.total
+        s = math.log(creep) / math.log(self.creep)
+        first, middle, last = self.initial, self._halfway / math.sqrt(self.creep), self.crept / self.creep
         shape = (1 - s) * (1 - 2 * s) * first + 4 * s * (1 - s) * middle + s * (2 * s - 1) * last
-        totals: Floats = shape * ratios + self.slip
-        return totals
+        return shape * creep + self.slip
+
+
+def peak(values: Floats) -> float:
+    """The one farthest from zero, since tendons may lift a slab."""
+    return float(values.flat[np.abs(values).argmax()])
 
 
 def parts_of(initial: Floats, slip: Floats, total: Floats) -> Parts:
     """From their values at the same points."""
-    worst = total.argmax()
-    return Parts(float(initial.max()), float(slip.flat[worst]), float(total.flat[worst]))
+    return Parts(peak(initial), float(slip.flat[np.abs(total).argmax()]), peak(total))

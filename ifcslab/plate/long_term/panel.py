@@ -41,5 +41,5 @@ class RigidPanel:
     def under_greatest(self, moments: Floats) -> list[Field]:
         return [self._system.solve(loads, moments, with_fixed=False).field for loads in self._greatest]
 
-    def under_sustained(self, moments: Floats) -> Field:
-        return self._system.solve(self._sustained, moments, with_fixed=False).field
+    def under_sustained(self, moments: Floats, creep: float) -> Floats:
+        return self._system.solve(self._sustained, moments, with_fixed=False).field.terms[:, 0]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -72,6 +73,11 @@ class Sections:
         stress = ratio * (depth - axis) / second_moment
         turn: Floats = stress**2 * diameter / (8 * STEEL_MODULUS * self.bond * (depth - axis))
         return turn
+
+
+def joined(parts: Sequence[Sections]) -> Sections:
+    names = [field.name for field in fields(Sections)]
+    return Sections(*(np.concatenate([getattr(part, name) for part in parts], axis=-1) for name in names))
 
 
 def _cracked(steel: Floats, depth: Floats, other: Floats, other_depth: Floats) -> tuple[Floats, Floats]:

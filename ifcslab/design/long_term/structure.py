@@ -1,0 +1,82 @@
+"""A whole floor as a structure that can crack."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ifcslab.design.basis import Basis
+from ifcslab.design.elastic import SPAN_OVER_AVERAGING_WIDTH
+from ifcslab.design.floor.loads import live_pressure, pattern_groups, permanent_forces, self_weight
+from ifcslab.design.floor.members import MODULI
+from ifcslab.design.floor.meshed import Meshed
+from ifcslab.plate.field import Field
+from ifcslab.plate.floor.system import FloorSystem
+from ifcslab.plate.floor.tendons import pulls_of, tendon_forces
+from ifcslab.plate.long_term.hinges import Hinges
+from ifcslab.plate.long_term.section import Sections, joined
+from ifcslab.plate.polynomials import Floats, continuous
+
+DEGREE = 3
+
+
+class CrackingFloor:
+    """With the slab ``scale`` times as thick. ``bases`` has one for each bay. Raises SolveError.
+
+    The sustained loads are the whole, and then each part of the live load that a pattern may take away.
+    ``elastic`` is the deflection of the plain floor under the whole.
+    """
+
+    def __init__(self, meshed: Meshed, bases: Sequence[Basis], scale: float) -> None:
+        self._meshed, self._scale = meshed, scale
+        frame, owner, system = meshed.frame, meshed.owner, self._system(None, 1.0)
+        self.space, self._thickness, self._modulus = system.space, system.thickness, system.modulus
+        rules = [basis.settings.long_term for basis in bases]
+        construction, share = np.array([(r.construction_load, r.sustained_share) for r in rules]).T[:, owner]
+        permanent, live = permanent_forces(frame, system, owner, scale), live_pressure(frame, owner)
+        building = system.pressure(construction * self_weight(frame, system, scale))
+        if frame.tendons:
+            building += tendon_forces(system, pulls_of(frame.cables(scale)))
+        self._greatest = np.column_stack([building, permanent + system.pressure(live)])
+        groups = pattern_groups(frame)[owner] if frame.patterns else np.full(len(owner), -1)
+        parts = [system.pressure(share * live * (groups == group)) for group in range(groups.max() + 1)]
+        self._sustained = np.column_stack([permanent + system.pressure(share * live), *parts])
+        self.elastic: Floats = self._deflections(system, self._sustained[:, :1])[0]
+        self.hinges = self._faces()
+
+    def sections(self, of_bays: Sequence[Sections]) -> Sections:
+        """One for each element. The bars keep their cover where it is thicker or thinner than its bay."""
+        found = joined(of_bays).taken(self._meshed.owner)
+        depth = np.maximum(found.depth + self._thickness - found.thickness, 0.2 * self._thickness)
+        return replace(found, thickness=self._thickness, modulus=self._modulus, depth=depth)
+
+    def under_greatest(self, moments: Floats) -> list[Field]:
+        system = self._system(moments, 1.0)
+        return [system.field(case) for case in system.solve(self._greatest).T]
+
+    def under_sustained(self, moments: Floats, creep: float) -> Floats:
+        return self._deflections(self._system(moments, creep), self._sustained)
+
+    def _system(self, moments: Floats | None, creep: float) -> FloorSystem:
+        """Steel does not creep, so beside the concrete it grows stiffer."""
+        meshed, steel = self._meshed, MODULI["steel"]
+        girders = [
+            g._replace(modulus=steel * creep) if g.modulus == steel else g for g in meshed.frame.girders
+        ]
+        deck = meshed.frame._replace(girders=tuple(girders)).deck(self._scale)
+        return FloorSystem(deck, meshed.cover, DEGREE, moments, meshed.footprints)
+
+    def _deflections(self, system: FloorSystem, forces: Floats) -> Floats:
+        return system.solve(forces).T[:, system.space.deflections] @ continuous(DEGREE)
+
+    def _faces(self) -> Hinges:
+        """The bars may slip wherever the slab meets a beam, a wall or a column."""
+        meshed = self._meshed
+        mesh, slab = meshed.mesh, meshed.cover.clear.copy()
+        for column in meshed.frame.columns:
+            slab[meshed.cover.within(column.plan)] = False
+        edges = np.flatnonzero(np.isin(mesh.edges_of, mesh.edges_of[~slab]) & slab[:, None])
+        spans = np.array([bay.span for bay in meshed.frame.bays])[meshed.owner[edges // 3]]
+        return Hinges(self.space, edges, spans / SPAN_OVER_AVERAGING_WIDTH)
