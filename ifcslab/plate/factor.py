@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import dsyrk, dtrsm
+from scipy.linalg.blas import dsyrk, dtrsm, dtrsv
 from scipy.linalg.lapack import dpotrf
 
 from ifcslab.plate.polynomials import Flags, Floats, Indices
@@ -153,11 +153,33 @@ class Factor:
                 work[rest] -= coupling @ part
         return work
 
+    def forward_near(self, unknowns: Indices, loads: Floats) -> tuple[Indices, Floats]:
+        """``forward`` for loads on a few unknowns: the rows of its result that are not zero, and their values."""
+        stops, reached = np.array([front.pivots.stop for front in self._fronts]), set[int]()
+        waiting = set(stops.searchsorted(self.rank[unknowns], "right").tolist())
+        while waiting:
+            reached.add(index := waiting.pop())
+            waiting |= set(stops.searchsorted(self._fronts[index].rest, "right").tolist()) - reached
+        fronts = [self._fronts[index] for index in sorted(reached)]
+        rows = np.concatenate([np.arange(front.pivots.start, front.pivots.stop) for front in fronts])
+        work, start = np.zeros((len(rows), loads.shape[1])), 0
+        work[rows.searchsorted(self.rank[unknowns])] = loads
+        for _, rest, diagonal, coupling in fronts:
+            pivots = slice(start, start := start + len(diagonal))
+            work[pivots] = part = dtrsm(1.0, diagonal, work[pivots], lower=1)
+            work[rows.searchsorted(rest)] -= coupling @ part
+        return rows, work
+
     def backward(self, work: Floats) -> Floats:
         """The second half of a solve: the displacements of all unknowns, in their own order."""
         for pivots, rest, diagonal, coupling in reversed(self._fronts):
-            work[pivots] = dtrsm(1.0, diagonal, work[pivots] - coupling.T @ work[rest], lower=1, trans_a=1)
-        displacements = np.zeros((len(self.rank), work.shape[1]))
+            if work.ndim == 1:  # The routine for matrices would spend its time repacking the factor.
+                work[pivots] = dtrsv(diagonal, work[pivots] - work[rest] @ coupling, lower=1, trans=1)
+            else:
+                work[pivots] = dtrsm(
+                    1.0, diagonal, work[pivots] - coupling.T @ work[rest], lower=1, trans_a=1
+                )
+        displacements = np.zeros((len(self.rank), *work.shape[1:]))
         displacements[self.order] = work
         return displacements
 
