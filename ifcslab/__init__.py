@@ -9,13 +9,15 @@ The names below are the public API. Those that need numpy or ifcopenshell load w
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ifcslab.errors import IfcSlabError, ModelError, OutputError, SettingsError
+from ifcslab.errors import IfcSlabError, ModelError, OutputError, SettingsError, SolveError
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Check",
+    "FloorStudy",
     "IfcSlabError",
+    "InfluenceSurface",
     "LineLoad",
     "ModelError",
     "OutputError",
@@ -27,14 +29,18 @@ __all__ = [
     "Settings",
     "SettingsError",
     "SlabResult",
+    "SolveError",
     "__version__",
     "check",
     "check_panel",
+    "open_floor",
     "reissner_rectangle",
 ]
 
 _HOMES = {
     "Check": "ifcslab.model.results",
+    "FloorStudy": "ifcslab.study.floor_study",
+    "InfluenceSurface": "ifcslab.study.surface",
     "LineLoad": "ifcslab.plate.problem",
     "PanelResult": "ifcslab.model.results",
     "PointLoad": "ifcslab.plate.problem",
@@ -45,6 +51,7 @@ _HOMES = {
     "SlabResult": "ifcslab.model.results",
     "check": "ifcslab.pipeline",
     "check_panel": "ifcslab.single_panel",
+    "open_floor": "ifcslab.study.floor_study",
     "reissner_rectangle": "ifcslab.plate.series",
 }
 
@@ -55,6 +62,8 @@ if TYPE_CHECKING:
     from ifcslab.plate.series import SeriesResult, reissner_rectangle
     from ifcslab.settings import Settings
     from ifcslab.single_panel import check_panel
+    from ifcslab.study.floor_study import FloorStudy, open_floor
+    from ifcslab.study.surface import InfluenceSurface
 else:
 
     def __getattr__(name: str) -> object:

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ifcslab import __version__
-from ifcslab.cli import check, init, panel
+from ifcslab.cli import check, influence, init, panel
 from ifcslab.cli.terminal import BAD_INPUT, INTERRUPTED, complain, explain, say
 
-COMMANDS = (check, panel, init)
+COMMANDS = (check, panel, influence, init)
 
 _THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 

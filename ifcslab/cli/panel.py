@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def add_to(commands: Commands) -> argparse.ArgumentParser:
     parser = add_command(commands, "panel", "check one panel that is given by its corners")
     add = parser.add_argument
-    add("--points", required=True, type=_points, help='the clear outline in mm, as "0,0 6000,0 0,4500"')
+    add("--points", required=True, type=points_from, help='the clear outline in mm, as "0,0 6000,0 0,4500"')
     add(
         "--edges",
         required=True,
@@ -31,7 +31,7 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
         dest="openings",
         action="append",
         default=[],
-        type=_points,
+        type=points_from,
         metavar="POINTS",
         help="the outline of an opening; may be repeated",
     )
@@ -41,7 +41,7 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
     return parser
 
 
-def _points(text: str) -> list[tuple[float, float]]:
+def points_from(text: str) -> list[tuple[float, float]]:
     points = []
     plain = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
     for pair in re.sub(r"\s*,\s*", ",", plain).replace(";", " ").split():

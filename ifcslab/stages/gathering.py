@@ -27,7 +27,7 @@ def gather(
     source: Source, others: Sequence[str], found: Survey, verdicts: Sequence[FloorVerdict], timestamp: int
 ) -> Result:
     """A panel is listed under the slab that has its largest share, and counts for all that have one."""
-    prefixes = _id_prefixes(found.slabs)
+    prefixes = id_prefixes(found.slabs)
     listed: defaultdict[int, list[PanelResult]] = defaultdict(list)
     shared: defaultdict[int, list[PanelResult]] = defaultdict(list)
     floors = []
@@ -58,7 +58,7 @@ def gather(
     )
 
 
-def _id_prefixes(slabs: Sequence[Slab]) -> dict[int, str]:
+def id_prefixes(slabs: Sequence[Slab]) -> dict[int, str]:
     """Each slab's GlobalId, made unique where the file repeats it or leaves it out."""
     prefixes: dict[int, str] = {}
     taken: set[str] = set()

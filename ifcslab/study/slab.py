@@ -1,0 +1,160 @@
+"""The part of a study that no change touches: the mesh, its one factorisation, the loads and the pose."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.design.floor.framing import frame_of
+from ifcslab.design.floor.loads import live_pressure, permanent_forces
+from ifcslab.design.panels import doubts_about, panel_basis
+from ifcslab.errors import SettingsError, SolveError
+from ifcslab.model.body import Point
+from ifcslab.plate.floor.changes import Propped
+from ifcslab.plate.floor.columns import Head
+from ifcslab.plate.floor.cover import GAP, Cover, mesh_of
+from ifcslab.plate.floor.gauges import Gauge, column_gauge, point_gauge
+from ifcslab.plate.floor.plans import marks_at
+from ifcslab.plate.floor.system import FloorSystem, UnstableError
+from ifcslab.plate.loading import ON_EDGE
+from ifcslab.plate.mesh import Mesh
+from ifcslab.plate.polynomials import Floats, Indices, continuous, lattice, on_lattice
+from ifcslab.plate.refinement import refined
+from ifcslab.study.choosing import Candidate
+from ifcslab.texts import Note
+
+DEGREE = 4
+_SPAN_OVER_SIZE = 6
+"""A column may come to stand anywhere, so the elements are smaller than those of a check."""
+_USUAL_MOST = 12_000
+"""Unless a size is asked for, a large floor gets larger elements, and about this many."""
+_AREA_OVER_SIZE_SQUARED = 0.37
+_FINEST = 100.0
+_ORDER = 6
+
+
+class FactorisedSlab:
+    """``axes`` turns a vector of the frame into the world's. Raises SolveError."""
+
+    def __init__(self, chosen: Candidate, size: float | None = None, refine_at: Sequence[Point] = ()) -> None:
+        self.chosen, floor = chosen, chosen.floor
+        slabs = [[chosen.inputs[zone.slab.step_id] for zone in panel.zones] for panel in floor.panels]
+        bases = [panel_basis(*pair)[0] for pair in zip(floor.panels, slabs, strict=True)]
+        self.framed = frame_of(floor, bases, [None] * len(bases))
+        self.rigid_columns = bases[0].settings.floor.rigid_columns
+        doubts = [
+            (*doubts_about(panel, basis).reasons, *found, *([_loose(panel.plan)] if bay is None else ()))
+            for panel, basis, found, bay in zip(
+                floor.panels, bases, self.framed.doubts, self.framed.bays, strict=True
+            )
+        ]
+        self.notes = tuple(dict.fromkeys([*chosen.notes, *(note for each in doubts for note in each)]))
+        frame, pose = self.framed.frame, np.array(self.framed.pose.pose).reshape(3, 2)
+        if not frame.bays:
+            raise SolveError(_loose(floor.plan))
+        self.axes, self._origin = pose[:2].T, pose[2]
+        affordable = math.sqrt(frame.plan.area / _USUAL_MOST / _AREA_OVER_SIZE_SQUARED)
+        self.size = size or min(max(frame.span / _SPAN_OVER_SIZE, affordable), frame.deck().size)
+        self.deck = frame.deck()._replace(size=self.size)
+        self.mesh = mesh_of(self.deck)
+        for point in refine_at:
+            self.mesh = _finer_round(self.mesh, self.to_local(point))
+        cover = Cover(self.deck, self.mesh)
+        self._owner = cover.nearest([bay.plan for bay in frame.bays])
+        try:
+            self.system = system = FloorSystem(self.deck, cover, DEGREE)
+        except UnstableError as error:
+            raise self.mechanism(np.array(error.at)) from None
+        live = system.pressure(live_pressure(frame, self._owner))
+        self.forces = permanent_forces(frame, system, self._owner) + live
+        self.loading = Propped(system).loading(self.forces)
+        self.bedding = system.pressure(system.bedding)
+
+    def to_local(self, points: Floats | Point) -> Floats:
+        local: Floats = (np.asarray(points) - self._origin) @ self.axes
+        return local
+
+    def to_world(self, points: Floats) -> Floats:
+        world: Floats = points @ self.axes.T + self._origin
+        return world
+
+    def place(self, local: Floats) -> Point:
+        x, y = self.to_world(local).round(1).tolist()
+        return x + 0.0, y + 0.0
+
+    def mechanism(self, local: Floats) -> SolveError:
+        x, y = self.place(local)
+        return SolveError(Note("floor.mechanism_near", x=x, y=y))
+
+    def triangles_at(self, point: Point) -> Indices:
+        """Those that meet at a point of the world. Raises SettingsError if it is off the floor."""
+        mark = shapely.Point(self.to_local(point))
+        for reach in (1e-3, ON_EDGE):
+            if len(found := self.mesh.polygons.query(mark, "dwithin", reach)):
+                return np.sort(found)
+        raise SettingsError(f"the point {point[0]:.10g},{point[1]:.10g} is off the floor, or in an opening")
+
+    def point_gauge(self, point: Point) -> Gauge:
+        """The results of ``POINT_UNITS``, in the world's axes."""
+        (a, b), (c, d) = self.axes
+        shares = np.eye(6)
+        shares[1:4, 1:4] = (a * a, b * b, 2 * a * b), (c * c, d * d, 2 * c * d), (a * c, b * d, a * d + b * c)
+        shares[1:4] /= 1e3
+        shares[4:, 4:] = self.axes
+        return point_gauge(self.system, self.to_local(point), self.triangles_at(point)).combined(shares)
+
+    def column_gauge(self, head: Head) -> Gauge:
+        """The results of ``COLUMN_UNITS``: a load to the north of a column turns it backwards about x."""
+        shares = np.eye(3) / 1e3
+        shares[1:, 1:] = np.array([-self.axes[1], self.axes[0]]) / 1e6
+        return column_gauge(head).combined(shares)
+
+    def deflections(self, displacements: Floats, local: Floats, triangles: Indices) -> Floats:
+        space = self.system.space
+        found: Floats = (space.shapes_at(local, triangles) * displacements[space.deflections[triangles]]).sum(
+            1
+        )
+        return found
+
+    def peak(
+        self, displacements: Floats, triangles: Indices, sign: float | None = None
+    ) -> tuple[float, Point]:
+        """The deflection that is greatest in the direction ``sign``, or else either way, and its place."""
+        own = displacements[self.system.space.deflections[triangles]]
+        values = own @ continuous(DEGREE) @ on_lattice(_ORDER, DEGREE)
+        row, spot = divmod(int((np.abs(values) if sign is None else sign * values).argmax()), values.shape[1])
+        return float(values[row, spot]), self.place(
+            self.mesh.placed(lattice(_ORDER), triangles[[row]])[0, spot]
+        )
+
+    @cached_property
+    def panels(self) -> dict[str, Indices]:
+        """The triangles of each panel that is held."""
+        plans = np.array([bay.plan for bay in self.framed.frame.bays], dtype=object)
+        within = shapely.dwithin(plans[self._owner], marks_at(self.mesh.centres), GAP)
+        found = {
+            name: np.flatnonzero(within & (self._owner == bay))
+            for name, bay in zip(self.chosen.panels, self.framed.bays, strict=True)
+            if bay is not None
+        }
+        return {name: triangles for name, triangles in found.items() if len(triangles)}
+
+
+def _loose(plan: BaseGeometry) -> Note:
+    x, y = plan.point_on_surface().coords[0]
+    return Note("floor.mechanism_loose", x=x, y=y)
+
+
+def _finer_round(mesh: Mesh, point: Floats) -> Mesh:
+    """Elements that shrink towards a point, until they are smaller than a slab is thick."""
+    while True:
+        sizes = mesh.lengths.max(axis=1)
+        coarse = (np.hypot(*(mesh.centres - point).T) < 1.5 * sizes) & (sizes > _FINEST)
+        if not coarse.any():
+            return mesh
+        mesh = refined(mesh, coarse)
