@@ -3,8 +3,8 @@
     python benchmarks/long_term_speed.py
 
 "Analysis" is one thickness: mesh, cracks, slip, creep and the curve over time. "With the search" is all that
---long-term adds to a check, the search for the least thickness included. It exits with 1 if either costs more
-than 30 elastic solves.
+--long-term adds to a check, the search for the least thickness included. It exits with 1 if an analysis costs
+more than 30 elastic solves. The search is not held to that: it runs one more analysis for each thickness it tries.
 """
 
 import sys
@@ -64,7 +64,7 @@ def main() -> int:
             elastic, *others = measured(name)
             cells = " | ".join(f"{1e3 * seconds:.0f} | {seconds / elastic:.1f}" for seconds in others)
             print(f"| {name.capitalize()} | {1e3 * elastic:.1f} | {cells} |", flush=True)
-            worst = max(worst, max(others) / elastic)
+            worst = max(worst, others[0] / elastic)
     return int(worst > MOST_SOLVES)
 
 

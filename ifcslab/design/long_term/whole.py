@@ -12,7 +12,7 @@ from ifcslab.design.actions import Actions, LongTerm
 from ifcslab.design.bars import Layer, layers_of
 from ifcslab.design.basis import Basis
 from ifcslab.design.floor.actions import bay_actions, worse_of
-from ifcslab.design.floor.demands import greatest
+from ifcslab.design.floor.demands import RELATIVE, SAG, greatest
 from ifcslab.design.floor.response import Response
 from ifcslab.design.long_term import premises
 from ifcslab.design.long_term.premises import Report
@@ -26,8 +26,10 @@ from ifcslab.plate.long_term.deflection import Deflection, parts_of, peak
 from ifcslab.plate.polynomials import Floats
 from ifcslab.texts import Note
 
-_LADDER = 1.2
-"""The ratio between the thicknesses at which the floor is analysed again."""
+_LADDER, _RUNGS = 1.3, 2
+"""The ratio between the thicknesses at which the floor is analysed again, and how many lie each way."""
+_TINY = 1e-3
+"""In mm. It keeps a multiplier finite where tendons balance the load."""
 
 
 class Slab(NamedTuple):
@@ -68,8 +70,8 @@ class LongTermFloor:
         self._rungs: dict[int, Floats | str] = {}
 
     def sags(self, bay: int, scale: float) -> Sags:
-        """With the slab ``scale`` times as thick: interpolated between analyses, unless that is 1."""
-        place = math.log(scale, _LADDER)
+        """With the slab ``scale`` times as thick. Unless that is 1, the multipliers are interpolated."""
+        place = min(max(math.log(scale, _LADDER), -_RUNGS), _RUNGS)
         rungs = [self._rung(step) for step in (math.floor(place), math.ceil(place))]
         failures = [rung for rung in rungs if isinstance(rung, str)]
         if any(layer.depth <= 0 for layer in self._layers(bay, scale)):
@@ -77,7 +79,8 @@ class LongTermFloor:
         if failures:
             return Sags(*[LongTerm(None, failures[0])] * 2)
         below, above = (rung[:, bay] for rung in rungs if not isinstance(rung, str))
-        return Sags(*map(LongTerm, (below ** (1 - place % 1) * above ** (place % 1)).tolist()))
+        multipliers = below ** (1 - place % 1) * above ** (place % 1)
+        return Sags(*map(LongTerm, (multipliers * self._elastic(scale)[:, bay]).tolist()))
 
     def report(self, bay: int, with_beams: bool) -> Report | None:
         """Under the full sustained load, with no patterns. None if there is no result."""
@@ -97,6 +100,9 @@ class LongTermFloor:
             shown.grid,
         )
 
+    def _elastic(self, scale: float) -> Floats:
+        return self._response.demands(scale).bays[:, [RELATIVE, SAG]].T + _TINY
+
     def _layers(self, bay: int, scale: float) -> list[Layer]:
         basis, thickness, alone = self._slabs[bay]
         actions = bay_actions(self._response, bay, scale)
@@ -106,10 +112,10 @@ class LongTermFloor:
         return layers_of(actions, basis, scale * thickness)
 
     def _rung(self, step: int) -> Floats | str:
-        """The greatest deflections, ``[relative or total, bay]``, or the reason why there are none."""
+        """Long-term over elastic, ``[relative or total, bay]``, or the reason why there are none."""
         if step not in self._rungs:
             try:
-                self._rungs[step] = self._analysed(_LADDER**step)
+                self._rungs[step] = self._analysed(_LADDER**step) / self._elastic(_LADDER**step)
             except SolveError as error:
                 cause = error.args[0]
                 self._rungs[step] = cause if isinstance(cause, Note) else Note("plate.ill_conditioned")
