@@ -13,8 +13,10 @@ from ifcslab.model.body import Point
 from ifcslab.model.influence import COLUMN_UNITS, POINT_UNITS, ColumnForces, PanelDeflection, PointForces
 from ifcslab.plate.floor.changes import Propped
 from ifcslab.plate.floor.columns import footprint, head_of
+from ifcslab.plate.floor.gauges import column_gauge
+from ifcslab.plate.floor.halves import first_half, second_half
 from ifcslab.plate.floor.stability import loose_parts
-from ifcslab.plate.floor.system import EQUILIBRIUM
+from ifcslab.plate.polynomials import Floats
 from ifcslab.settings import Settings
 from ifcslab.stages.runtime import FilePath, Model, one_blas_thread
 from ifcslab.study.arguments import Size, length_from, point_from, quantity_from, size_from
@@ -51,11 +53,11 @@ def open_floor(
 def study_of(chosen: Candidate, size: float | None = None, refine_at: Iterable[Point] = ()) -> FloorStudy:
     with one_blas_thread():
         slab = FactorisedSlab(chosen, size, list(refine_at))
-        propped, keys = Propped(slab.system), {support: i for i, support in enumerate(slab.framed.columns)}
+        propped, keys = Propped.of(slab.system), {support: i for i, support in enumerate(slab.framed.columns)}
         posts = {
             key: Post(name, label, slab.deck.columns[key], sides_of(slab.deck.columns[key], slab.axes))
             for name, label, support in chosen.columns
-            if (key := keys.get(support, -1)) in propped.heads
+            if (key := keys.get(support, -1)) in propped.seats
         }
         return FloorStudy(slab, propped, posts, len(chosen.columns))
 
@@ -71,11 +73,11 @@ class FloorStudy:
         self, slab: FactorisedSlab, propped: Propped, posts: Mapping[int, Post], labels: int
     ) -> None:
         self._slab, self._propped, self._posts, self._labels = slab, propped, posts, labels
-        self._displacements = moved = propped.solve(slab.loading)
-        carried = slab.bedding @ moved + sum(head.forces(moved)[0] for head in propped.heads.values())
-        vertices = slice(len(slab.mesh.points))
-        if not abs(carried - slab.loading.total) <= EQUILIBRIUM * np.abs(slab.forces[vertices]).sum():
-            raise slab.mechanism(slab.mesh.points[np.abs(moved[vertices]).argmax()])
+        self._halfway = propped.settled(slab.halfway)
+        self._on_columns = {key: seat.forces.read(self._halfway) for key, seat in propped.seats.items()}
+        if not slab.balances(self._halfway, sum(forces[0] for forces in self._on_columns.values())):
+            points = slab.mesh.points
+            raise slab.mechanism(points[np.abs(self._displacements[: len(points)]).argmax()])
 
     def __repr__(self) -> str:
         return f"<FloorStudy of {self._slab.chosen}, on {len(self._posts)} columns>"
@@ -88,7 +90,7 @@ class FloorStudy:
     @property
     def load_kn(self) -> float:
         """The whole load, which the columns and walls share."""
-        return self._slab.loading.total / 1e3
+        return self._slab.load / 1e3
 
     @property
     def columns(self) -> tuple[ColumnForces, ...]:
@@ -121,9 +123,11 @@ class FloorStudy:
         if column is None:
             units, gauge = POINT_UNITS, slab.point_gauge(point_from(at))
         else:
-            units, gauge = COLUMN_UNITS, slab.column_gauge(self._propped.heads[self._key(column)])
+            head = self._propped.seats[self._key(column)].head
+            units, gauge = COLUMN_UNITS, column_gauge(head).combined(slab.column_shares)
         forces = _UNIT_LOAD * gauge.as_forces(list(units).index(quantity), len(slab.forces))
-        shape = self._propped.solve(self._propped.loading(forces))
+        factor = slab.system.factor
+        shape = second_half(factor, self._propped.settled(first_half(factor, forces)))
         return InfluenceSurface(slab, shape, quantity, f"{units[quantity]} per kN")
 
     def move_column(self, column: str, to: Point) -> FloorStudy:
@@ -173,6 +177,10 @@ class FloorStudy:
         return self._with(self._key(column), None)
 
     @cached_property
+    def _displacements(self) -> Floats:
+        return second_half(self._slab.system.factor, self._halfway)
+
+    @cached_property
     def _panels(self) -> tuple[PanelDeflection, ...]:
         return tuple(
             PanelDeflection(name, *self._slab.peak(self._displacements, triangles))
@@ -188,9 +196,8 @@ class FloorStudy:
         )
 
     def _forces(self, key: int) -> ColumnForces:
-        post, gauge = self._posts[key], self._slab.column_gauge(self._propped.heads[key])
+        post, forces = self._posts[key], (self._slab.column_shares @ self._on_columns[key]).tolist()
         width, depth = post.size.round(1).tolist()
-        forces = gauge.read(self._displacements).tolist()
         return ColumnForces(post.id, post.label, self._slab.place(post.centre), (width, depth), *forces)
 
     def _placed(self, post: Post, at: Point) -> Post:

@@ -15,12 +15,11 @@ from ifcslab.design.floor.loads import live_pressure, permanent_forces
 from ifcslab.design.panels import doubts_about, panel_basis
 from ifcslab.errors import SettingsError, SolveError
 from ifcslab.model.body import Point
-from ifcslab.plate.floor.changes import Propped
-from ifcslab.plate.floor.columns import Head
 from ifcslab.plate.floor.cover import GAP, Cover, mesh_of
-from ifcslab.plate.floor.gauges import Gauge, column_gauge, point_gauge
+from ifcslab.plate.floor.gauges import Gauge, point_gauge
+from ifcslab.plate.floor.halves import first_half
 from ifcslab.plate.floor.plans import marks_at
-from ifcslab.plate.floor.system import FloorSystem, UnstableError
+from ifcslab.plate.floor.system import EQUILIBRIUM, FloorSystem, UnstableError
 from ifcslab.plate.loading import ON_EDGE
 from ifcslab.plate.mesh import Mesh
 from ifcslab.plate.polynomials import Floats, Indices, continuous, lattice, on_lattice
@@ -72,8 +71,16 @@ class FactorisedSlab:
             raise self.mechanism(np.array(error.at)) from None
         live = system.pressure(live_pressure(frame, self._owner))
         self.forces = permanent_forces(frame, system, self._owner) + live
-        self.loading = Propped(system).loading(self.forces)
-        self.bedding = system.pressure(system.bedding)
+        self.halfway = first_half(system.factor, self.forces)
+        self._walls = first_half(system.factor, system.pressure(system.bedding))
+
+    @property
+    def load(self) -> float:
+        return float(self.forces[: len(self.mesh.points)].sum())
+
+    def balances(self, halfway: Floats, on_columns: float) -> bool:
+        missed = on_columns + self._walls @ halfway - self.load
+        return bool(abs(missed) <= EQUILIBRIUM * np.abs(self.forces[: len(self.mesh.points)]).sum())
 
     def to_local(self, points: Floats | Point) -> Floats:
         local: Floats = (np.asarray(points) - self._origin) @ self.axes
@@ -108,11 +115,12 @@ class FactorisedSlab:
         shares[4:, 4:] = self.axes
         return point_gauge(self.system, self.to_local(point), self.triangles_at(point)).combined(shares)
 
-    def column_gauge(self, head: Head) -> Gauge:
-        """The results of ``COLUMN_UNITS``: a load to the north of a column turns it backwards about x."""
+    @cached_property
+    def column_shares(self) -> Floats:
+        """From a head's forces to those of ``COLUMN_UNITS``. A load to its north turns it backwards about x."""
         shares = np.eye(3) / 1e3
         shares[1:, 1:] = np.array([-self.axes[1], self.axes[0]]) / 1e6
-        return column_gauge(head).combined(shares)
+        return shares
 
     def deflections(self, displacements: Floats, local: Floats, triangles: Indices) -> Floats:
         space = self.system.space

@@ -3,6 +3,8 @@
 A column is a few springs, so the changed stiffness is K + Uᵀ J U, where U has a row for each spring that came
 (J = 1) or went (J = -1). With K = L Lᵀ and Y = L⁻¹ Uᵀ, Woodbury's identity puts one small system, J + Yᵀ Y,
 between the two halves of a solve. Y is zero but for the parts of the factor that hold the column.
+
+The columns' forces can be read halfway, so the second half is needed only for the slab's own results.
 """
 
 from __future__ import annotations
@@ -15,72 +17,76 @@ from scipy.linalg import lu_factor, lu_solve
 
 from ifcslab.plate.factor import Factor
 from ifcslab.plate.floor.columns import Head
+from ifcslab.plate.floor.gauges import Gauge, column_gauge
+from ifcslab.plate.floor.halves import halfway_gauge
 from ifcslab.plate.floor.system import FloorSystem
 from ifcslab.plate.polynomials import Floats, Indices
 
 
-class _Springs(NamedTuple):
-    """A column's part of Y, without its zero rows."""
+class Seat(NamedTuple):
+    """``forces`` reads the column's reaction and its first moments from a halfway solution."""
 
-    rows: Indices
-    values: Floats
-
-
-class Loading(NamedTuple):
-    """Forces after the first half of a solve, which no change of columns affects, and their downward sum."""
-
-    halfway: Floats
-    total: float
+    head: Head
+    forces: Gauge
 
 
 class Propped:
-    """A factorised ``system`` on the columns ``heads``. The system's own have their numbers in it as keys."""
+    """A factorised floor on the columns ``seats``. Those that it was factorised with keep their numbers.
+
+    ``changes`` has the parts of Yᵀ, by column and J.
+    """
 
     def __init__(
-        self,
-        system: FloorSystem,
-        heads: Mapping[int, Head] | None = None,
-        changes: Mapping[tuple[int, int], _Springs] | None = None,
+        self, factor: Factor, seats: Mapping[int, Seat], changes: Mapping[tuple[int, int], Gauge]
     ) -> None:
-        self.system, self._changes = system, changes or {}
-        self.heads = {i: head for i, head in enumerate(system.heads) if head} if heads is None else heads
-        parts = self._changes.values()
-        self._rows = np.unique(np.concatenate([np.empty(0, np.intp), *(part.rows for part in parts)]))
-        signs = np.repeat([sign for _, sign in self._changes], [part.values.shape[1] for part in parts] or 0)
-        self._springs, start = np.zeros((len(self._rows), len(signs))), 0
-        for rows, values in parts:
-            self._springs[self._rows.searchsorted(rows), start : start + values.shape[1]] = values
-            start += values.shape[1]
-        self._small = lu_factor(np.diag(signs) + self._springs.T @ self._springs) if len(signs) else None
+        self._factor, self.seats, self._changes = factor, seats, changes
+        parts = changes.values()
+        self._rows: Indices = np.unique(np.concatenate([np.empty(0, np.intp), *(p.unknowns for p in parts)]))
+        self._signs = np.array(
+            [sign for (_, sign), part in changes.items() for _ in part.weights], dtype=float
+        )
+        self._springs, start = np.zeros((len(self._signs), len(self._rows))), 0
+        for rows, weights in parts:
+            self._springs[start : start + len(weights), self._rows.searchsorted(rows)] = weights
+            start += len(weights)
+        self._small = lu_factor(np.diag(self._signs) + self._springs @ self._springs.T) if changes else None
+
+    @classmethod
+    def of(cls, system: FloorSystem) -> Propped:
+        heads = {key: head for key, head in enumerate(system.heads) if head}
+        seats = {
+            key: Seat(head, halfway_gauge(system.factor, column_gauge(head))) for key, head in heads.items()
+        }
+        return cls(system.factor, seats, {})
 
     def changed(self, key: int, head: Head | None) -> Propped:
         """With the column ``key`` on another head, or on none. A new key adds a column."""
-        heads, changes = dict(self.heads), dict(self._changes)
-        fresh = {} if head is None else {(key, 1): head}
+        seats, changes = dict(self.seats), dict(self._changes)
         # One that an earlier change put there is just forgotten, so that moving it about does not add up.
-        if changes.pop((key, 1), None) is None and key in heads:
-            fresh[key, -1] = heads[key]
+        if changes.pop((key, 1), None) is None and key in seats:
+            changes[key, -1] = self._springs_of(seats[key].head)[0]
         if head is None:
-            del heads[key]
+            del seats[key]
         else:
-            heads[key] = head
-        changes.update({name: _springs_of(self.system.factor, each) for name, each in fresh.items()})
-        return Propped(self.system, heads, changes)
+            changes[key, 1], forces = self._springs_of(head)
+            seats[key] = Seat(head, forces)
+        return Propped(self._factor, seats, changes)
 
-    def loading(self, forces: Floats) -> Loading:
-        factor = self.system.factor
-        total = float(forces[: len(self.system.mesh.points)].sum())
-        return Loading(factor.forward(forces[factor.order, None])[:, 0], total)
-
-    def solve(self, loading: Loading) -> Floats:
-        work = loading.halfway.copy()
+    def settled(self, halfway: Floats) -> Floats:
+        """The halfway solution on these columns, from that on the factor's own."""
+        work = halfway.copy()
         if self._small is not None:
-            work[self._rows] -= self._springs @ lu_solve(self._small, self._springs.T @ work[self._rows])
-        return self.system.factor.backward(work)
+            near, redundants = work[self._rows], np.zeros(len(self._signs))
+            # A stiff column's force is a small difference of large movements, so a second round mends the first.
+            for _ in range(2):
+                step = lu_solve(self._small, self._springs @ near - self._signs * redundants)
+                near, redundants = near - step @ self._springs, redundants + step
+            work[self._rows] = near
+        return work
 
-
-def _springs_of(factor: Factor, head: Head) -> _Springs:
-    stiffness, shapes = np.linalg.eigh(head.springs)
-    acting = stiffness > 0
-    loads = head.modes.T @ (shapes[:, acting] * np.sqrt(stiffness[acting]))
-    return _Springs(*factor.forward_near(head.unknowns, loads))
+    def _springs_of(self, head: Head) -> tuple[Gauge, Gauge]:
+        """A column's part of Yᵀ, and its forces in terms of that."""
+        stiffness, shapes = np.linalg.eigh(head.springs)
+        roots = shapes[:, stiffness > 0] * np.sqrt(stiffness[stiffness > 0])
+        springs = halfway_gauge(self._factor, Gauge(head.unknowns, roots.T @ head.modes))
+        return springs, springs.combined(roots[:3])
