@@ -10,6 +10,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ _ROUNDING = 0.15
 """How far (mm) coordinates rounded to 0.1 mm can put one end of a side out of line with the other."""
 _MOST_SLACK_DEG = 5.0
 _SHARP_DEG = 10.0
-"""From this on, a re-entrant kink between long, held sides is singular enough to need a graded mesh."""
+"""From this on, a re-entrant kink between long sides needs a graded mesh, if they are held or the plate is thick."""
 _SHORT = 0.1
 """The moments on a side shorter than this share of the averaging width are too ragged to report."""
 _DEEP = 2.5
@@ -95,8 +96,9 @@ def straightened(plate: Plate) -> Plate:
 
 
 def _straightened(ring: tuple[Side, ...], width: float) -> tuple[Side, ...]:
-    pairs = enumerate(zip((ring[-1], *ring), ring, strict=False))
-    stops = [i for i, pair in pairs if abs(math.degrees(_turn(*pair))) > _slack(*pair, width)]
+    pairs = list(pairwise((ring[-1], *ring)))
+    turns = [abs(math.degrees(_turn(*pair))) for pair in pairs]
+    stops = [i for i, turn in enumerate(turns) if turn > _MOST_SLACK_DEG or turn > _slack(*pairs[i], width)]
     if not 1 < len(stops) < len(ring):
         return ring
     points = [complex(*side.start) for side in ring]
@@ -129,15 +131,16 @@ def _corner(before: Side, after: Side, plate: Plate, soft: bool) -> Corner | Non
     width = plate.averaging_width
     angle = math.pi - _turn(before, after)
     kink, slack = abs(math.degrees(angle) - 180), _slack(before, after, width)
-    releases = before.release, after.release
-    # Bending back solves the plate twice: first with every supported side clamped.
-    clamped = "".join(sorted("F" if release is None else "C" for release in releases))
-    hinged = "".join(sorted("F" if release is None else "S" if release else "C" for release in releases))
+    clamped, hinged = _kinds(before.release, after.release)
     shorter = min(abs(_run(before)), abs(_run(after)))
     if kink <= GENTLE_DEG and hinged[0] == hinged[1]:
         if kink <= slack:
             return None
-        sharp = clamped == "CC" and math.degrees(angle) > 180 + _SHARP_DEG and shorter > width / 2
+        sharp = (
+            (clamped == "CC" or plate.thick)
+            and math.degrees(angle) > 180 + _SHARP_DEG
+            and shorter > width / 2
+        )
         exponent = _exponent("CC", math.degrees(angle)) if sharp else 1.0
     else:
         # On the scale of a corner, a side that rests on springs is free.
@@ -147,6 +150,15 @@ def _corner(before: Side, after: Side, plate: Plate, soft: bool) -> Corner | Non
         if exponent >= 1 and not ragged:
             return None
     return Corner(after.start, cmath.phase(_run(after)), angle, exponent, hinged != "FF")
+
+
+@lru_cache(64)
+def _kinds(*releases: float | None) -> tuple[str, str]:
+    """Bending back solves the plate twice: first with every supported side clamped, then with hinges."""
+    clamped = "".join(sorted("F" if release is None else "C" for release in releases))
+    return clamped, "".join(
+        sorted("F" if release is None else "S" if release else "C" for release in releases)
+    )
 
 
 def _exponent(kind: str, degrees: float) -> float:

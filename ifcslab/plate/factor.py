@@ -6,11 +6,12 @@ all its elements, so all the work is on small dense matrices.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import dsyrk, dtrsm, dtrsv
+from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
 from ifcslab.plate.polynomials import Flags, Floats, Indices
@@ -51,7 +52,7 @@ class Factor:
         last: Indices | None = None,
         links: Sequence[Link] = (),
     ) -> None:
-        depth = max(int(np.ceil(np.log2(unknowns.size / _LEAF_ENTRIES))), 0)
+        depth = max(math.ceil(math.log2(unknowns.size / _LEAF_ENTRIES)), 0)
         leaves = _halved(centres, depth)
         key = _parts(unknowns, leaves, links, len(held), depth)
         top = (1 << depth) * 32
@@ -97,7 +98,7 @@ class Factor:
     def _listed(self, ranks: Indices) -> Indices:
         """The ranks once each and in order, which ``_slot`` then numbers. Held unknowns get one more slot."""
         ranks = np.sort(ranks)
-        ranks = ranks[np.append(ranks[:-1] != ranks[1:], ranks[-1:] < self.size)]
+        ranks = ranks[np.concatenate([ranks[:-1] != ranks[1:], ranks[-1:] < self.size])]
         self._slot[ranks], self._slot[-1] = np.arange(len(ranks)), len(ranks)
         return ranks
 
@@ -153,39 +154,19 @@ class Factor:
                 work[rest] -= coupling @ part
         return work
 
-    def forward_near(self, unknowns: Indices, loads: Floats) -> tuple[Indices, Floats]:
-        """``forward`` for loads on a few unknowns: the rows of its result that are not zero, and their values."""
-        stops, reached = np.array([front.pivots.stop for front in self._fronts]), set[int]()
-        waiting = set(stops.searchsorted(self.rank[unknowns], "right").tolist())
-        while waiting:
-            reached.add(index := waiting.pop())
-            waiting |= set(stops.searchsorted(self._fronts[index].rest, "right").tolist()) - reached
-        fronts = [self._fronts[index] for index in sorted(reached)]
-        rows = np.concatenate([np.arange(front.pivots.start, front.pivots.stop) for front in fronts])
-        work, start = np.zeros((len(rows), loads.shape[1])), 0
-        work[rows.searchsorted(self.rank[unknowns])] = loads
-        for _, rest, diagonal, coupling in fronts:
-            pivots = slice(start, start := start + len(diagonal))
-            work[pivots] = part = dtrsm(1.0, diagonal, work[pivots], lower=1)
-            work[rows.searchsorted(rest)] -= coupling @ part
-        return rows, work
-
     def backward(self, work: Floats) -> Floats:
         """The second half of a solve: the displacements of all unknowns, in their own order."""
         for pivots, rest, diagonal, coupling in reversed(self._fronts):
-            if work.ndim == 1:  # The routine for matrices would spend its time repacking the factor.
-                work[pivots] = dtrsv(diagonal, work[pivots] - work[rest] @ coupling, lower=1, trans=1)
-            else:
-                work[pivots] = dtrsm(
-                    1.0, diagonal, work[pivots] - coupling.T @ work[rest], lower=1, trans_a=1
-                )
-        displacements = np.zeros((len(self.rank), *work.shape[1:]))
+            work[pivots] = dtrsm(1.0, diagonal, work[pivots] - coupling.T @ work[rest], lower=1, trans_a=1)
+        displacements = np.zeros((len(self.rank), work.shape[1]))
         displacements[self.order] = work
         return displacements
 
 
 def _halved(centres: Floats, depth: int) -> Indices:
     """The leaf of each element, after halving each part across its longer extent ``depth`` times."""
+    if not depth:
+        return np.zeros(len(centres), dtype=np.intp)
     order, places = np.arange(len(centres)), np.arange(len(centres))
     for level in range(depth):
         part = (places << level) // len(centres)

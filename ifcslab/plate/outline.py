@@ -47,7 +47,8 @@ def without_hairs(plan: BaseGeometry, hair: float) -> BaseGeometry:
     parts = [part for part in shapely.get_parts(plan) if part.area > _CRUMB * plan.area]
     if not parts:
         raise SolveError(Note("plate.no_mesh"))
-    return shapely.union_all(parts).simplify(hair)
+    # Simplifying can leave a side far shorter than a hair, where a ring starts.
+    return shapely.remove_repeated_points(shapely.union_all(parts).simplify(hair), hair / 4)
 
 
 def segments_of(plan: BaseGeometry, stops: Sequence[Point], gap: float) -> list[Segment]:

@@ -15,7 +15,7 @@ from ifcslab.model.drawing import Grid
 from ifcslab.plate.averaging import BEYOND_RIM, Averaging, distances
 from ifcslab.plate.boundary import PLACES, Boundary
 from ifcslab.plate.contours import Raster
-from ifcslab.plate.edge_averaging import averaged_along
+from ifcslab.plate.edge_averaging import windows_of
 from ifcslab.plate.field import Field, principal
 from ifcslab.plate.polynomials import Flags, Floats, round_lattice
 from ifcslab.plate.space import Space
@@ -173,7 +173,7 @@ class Solution:
     def _along_sides(self) -> tuple[Floats, Floats]:
         boundary, values = self.boundary, self.boundary.moments(self._edge_terms)
         if self.averaged:
-            return averaged_along(boundary, self.averaging, values)
+            return windows_of(boundary, self.averaging).averaged(values)
         return values, np.interp(boundary.side_middles, boundary.distances.ravel(), values.ravel())
 
     @property

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from plate.navier import navier, spread
-from plate.outlines import rectangle, ring, unit_plate
+from plate.outlines import rectangle, unit_plate
 from pytest import approx
 
 from ifcslab.plate.corners import corners_of, has_hinged_curve
@@ -91,14 +91,11 @@ def test_the_minor_moment_is_the_greatest_anywhere():
 
 
 def test_a_part_that_lifts_counts_as_deflection():
-    """A loaded span turns its unloaded overhang upwards by more than it sags itself."""
-    plate = unit_plate(rectangle(9000, 3000), "FFFS")
-    wall = ring(rectangle(100, 2800, 2000, 100)[::-1], "SSSS")
-    plate = replace(plate, rings=(*plate.rings, wall))
-    found = solve(plate, [Pressure(-1.0, patch=tuple(rectangle(3000, 3000, 6000, 0))), Pressure(0.01)])
-    tip = found.deflection_at([found.deflection.at])[0]
-    assert found.deflection.at[0] == approx(9000)
-    assert found.deflection.value == approx(-tip) and tip < 0
+    """One half of a long, reduced strip is pushed down, and the other up twice as hard."""
+    lifted = Pressure(-3.0, patch=tuple(rectangle(12000, 2000, 12000, 0)))
+    found = solve(unit_plate(rectangle(24000, 2000), "RCRC"), [Pressure(1.0), lifted])
+    assert found.deflection.value == approx(2 * (0.6 + 0.4 * 5) / 384 * 2000**4, rel=0.02)
+    assert found.deflection_at([found.deflection.at]) == approx([-found.deflection.value])
 
 
 def test_the_grid_shows_the_field_and_leaves_the_rest_blank():

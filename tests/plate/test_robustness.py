@@ -68,7 +68,7 @@ def test_an_awkward_outline_converges(seed):
     assert np.isfinite([*found.moments.ravel(), *found.edge_means, *found.edge_reactions]).all()
 
 
-@pytest.mark.parametrize("seed", [3, 7, 103, 126])
+@pytest.mark.parametrize("seed", [3, 7, 103, 126, 472])
 def test_the_true_error_is_under_one_per_cent(seed):
     usual = solve(random_plate(seed), UNIFORM)
     tight = solve(random_plate(seed), UNIFORM, min(0.003, usual.error / 2))
