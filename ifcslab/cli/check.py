@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifcslab.cli.options import Commands, add_check_options, add_command, settings_of
+from ifcslab.cli.options import Commands, add_check_options, add_command, add_with, settings_of
 from ifcslab.cli.terminal import BAD_INPUT, GATE_MET, RAN, complain, explain, say
 from ifcslab.errors import IfcSlabError, SettingsError
 
@@ -32,15 +32,7 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
     )
     add_check_options(parser)
     add("--floor", action="store_true", help="also solve each floor as a whole, on its flexible beams")
-    add(
-        "--with",
-        dest="with_models",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="MODEL",
-        help="take supports and rooms from this model too; may be repeated",
-    )
+    add_with(parser)
     add(
         "--baseline",
         type=Path,

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifcslab.cli.options import Commands, add_command, add_settings, settings_of
+from ifcslab.cli.options import Commands, add_command, add_settings, add_with, settings_of
 from ifcslab.cli.panel import points_from
 from ifcslab.cli.terminal import RAN, figure, say, table
 from ifcslab.errors import SettingsError
@@ -32,15 +32,7 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
     )
     add("--slab", metavar="ID", help="choose the floor by the GlobalId or name of one of its slabs")
     add("--storey", metavar="NAME", help="choose the floor by its storey")
-    add(
-        "--with",
-        dest="with_models",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="MODEL",
-        help="take supports and rooms from this model too; may be repeated",
-    )
+    add_with(parser)
     add_settings(parser)
     add("--lang", choices=("en", "ja"), default="en", help="the language of the picture")
     add(

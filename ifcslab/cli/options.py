@@ -31,6 +31,18 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_with(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--with",
+        dest="with_models",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="MODEL",
+        help="take supports and rooms from this model too; may be repeated",
+    )
+
+
 def add_check_options(parser: argparse.ArgumentParser) -> None:
     add_settings(parser)
     parser.add_argument(
