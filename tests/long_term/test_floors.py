@@ -97,3 +97,13 @@ def test_a_floor_that_does_not_converge_is_review(monkeypatch):
     long_term_of.cache_clear()
     assert (panel.status, panel.long_term) == ("review", None)
     assert "did not settle" in panel.reason
+
+
+def test_tendons_lessen_the_long_term_deflection():
+    tendons = {"force_kn": 200, "spacing_mm": 700, "both_ways": True}
+    plain, stressed = (
+        panel_of(flat_slab(240), False, reinforcement=BARS, prestress=given).long_term
+        for given in ({}, tendons)
+    )
+    assert abs(stressed.total_mm) < 0.7 * plain.total_mm
+    assert stressed.cracked_share < plain.cracked_share
