@@ -7,9 +7,11 @@ The fresh solve assembles, factorises and solves; reading the model, meshing and
 displacements, made when a result of the slab is first read. It exits with 1 if a change is under 20 times as fast.
 """
 
+import random
 import sys
 import time
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 from threadpoolctl import threadpool_limits
@@ -32,6 +34,21 @@ def seconds(run):
     start = time.process_time()
     run()
     return time.process_time() - start
+
+
+def misses(place, size):
+    """Against a model that is built with an inner column there: in the reactions, its moment and the deflection."""
+    columns = grid(range(0, 3 * SPAN + 1, SPAN), range(0, 2 * SPAN + 1, SPAN))
+    changed = ifcslab.open_floor(flat_slab(columns).file).resize_column("C6", size).move_column("C6", place)
+    del columns[SPAN, SPAN]
+    built = ifcslab.open_floor(flat_slab(columns | {place: size}).file, element_mm=SPAN / 14)
+    theirs = {column.at_mm: column for column in built.columns}
+    moments = [complex(c.moment_x_knm, c.moment_y_knm) for c in (changed.column("C6"), theirs[place])]
+    return (
+        max(abs(column.reaction_kn / theirs[column.at_mm].reaction_kn - 1) for column in changed.columns),
+        abs(moments[0] / moments[1] - 1),
+        abs(changed.greatest_deflection.deflection_mm / built.greatest_deflection.deflection_mm - 1),
+    )
 
 
 def main() -> int:
@@ -59,6 +76,12 @@ def main() -> int:
         cells = [f"{1e3 * spent:.1f} | {fresh / spent:.0f}" for spent in (quick, whole)]
         difference = abs(ours - theirs).max() / abs(theirs).max()
         print(f"| {name} | {1e3 * fresh:.0f} | {' | '.join(cells)} | {difference:.0e} |")
+    chance = random.Random(1)
+    places = [tuple(SPAN + chance.randrange(-3000, 3000) for _ in "xy") for _ in range(12)]
+    worst = map(max, zip(*map(misses, places, cycle((300, 500, 800))), strict=True))
+    print(
+        "\nAgainst rebuilt models, at most: reactions {:.1%}, moment {:.1%}, deflection {:.1%}".format(*worst)
+    )
     return int(min(ratios) < LEAST_RATIO)
 
 

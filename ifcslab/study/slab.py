@@ -28,7 +28,7 @@ from ifcslab.study.choosing import Candidate
 from ifcslab.texts import Note
 
 DEGREE = 4
-_SPAN_OVER_SIZE = 6
+_SPAN_OVER_SIZE = 9
 """A column may come to stand anywhere, so the elements are smaller than those of a check."""
 _USUAL_MOST = 12_000
 """Unless a size is asked for, a large floor gets larger elements, and about this many."""

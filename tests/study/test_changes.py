@@ -57,15 +57,17 @@ def test_a_change_is_a_fresh_solve_without_a_factorisation(study, change, monkey
     assert (numbers(study) == before).all()
 
 
-@pytest.mark.parametrize("kind", ["beams", "steel", "rigid"])
+@pytest.mark.parametrize("kind", ["beams", "steel"])
 def test_changes_of_other_kinds_of_floor(columns, kind):
-    model = (
-        on_beams()
-        if kind == "beams"
-        else flat_slab(columns, material="Steel" if kind == "steel" else "Concrete")
-    )
-    settings = ifcslab.Settings(floor={"rigid_columns": kind == "rigid"})
-    assert_as_afresh(CHANGES["chain"](ifcslab.open_floor(model.file, settings, element_mm=1200)))
+    model = on_beams() if kind == "beams" else flat_slab(columns, material="Steel")
+    assert_as_afresh(CHANGES["chain"](ifcslab.open_floor(model.file, element_mm=1200)))
+
+
+def test_changes_of_rigid_columns(model):
+    """Taking away a spring 1e10 times as stiff as the slab costs ten digits, so the measure is the whole load."""
+    study = ifcslab.open_floor(model.file, ifcslab.Settings(floor={"rigid_columns": True}), element_mm=1200)
+    changed = CHANGES["chain"](study)
+    assert numbers(changed) == approx(afresh(changed).columns, abs=1e-6 * study.load_kn)
 
 
 def test_changes_come_close_to_a_model_that_is_built_so(columns):
