@@ -111,6 +111,7 @@ class FloorResult:
     """A panel as part of its continuous floor, under the full load.
 
     An edge's fixity is its moment over the one it would have if all the panel's supported edges were fixed.
+    The centre moment is the greater principal one where the deflection is greatest.
     """
 
     deflection_mm: float
@@ -121,6 +122,7 @@ class FloorResult:
     shear_kn_m: float
     edge_fixities: tuple[float | None, ...]
     deflection_at_mm: Point
+    centre_moment_knm_m: float = 0.0
     error_estimate: float
 
 

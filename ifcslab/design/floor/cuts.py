@@ -30,13 +30,12 @@ _SHARP = math.radians(25)
 
 
 class Spot(NamedTuple):
-    """A column or a re-entrant corner. Shear is taken ``reach`` from it, unless punching takes its place."""
+    """A column or a corner. Shear is taken ``reach`` from it."""
 
     plan: BaseGeometry
     width: float
     reach: float
     bearing: float
-    punches: bool
 
 
 def spots_of(frame: Frame) -> list[Spot]:
@@ -46,9 +45,14 @@ def spots_of(frame: Frame) -> list[Spot]:
     corners: dict[tuple[int, int], tuple[BaseGeometry, float, bool]] = {
         (round(at.real / GAP), round(at.imag / GAP)): (shapely.Point(at.real, at.imag), bearing, False)
         for area in (frame.plan, clear)
-        for at, bearing in _re_entrant(area)
+        for at, bearing in _corners(area, -1)
     }
-    found = [corner for corner in corners.values() if not len(heads.query(corner[0], "dwithin", GAP))]
+    # Values also peak in a corner between beams, where one hands its torsion and bending to the other.
+    beams = shapely.STRtree(plans_of(frame.girders))
+    for at, bearing in _corners(clear, 1) if frame.girders else ():
+        if len(beams.query(point := shapely.Point(at.real, at.imag), "dwithin", GAP)):
+            corners[round(at.real / GAP), round(at.imag / GAP)] = point, bearing, False
+    found = [corner for corner in corners.values() if not len(heads.query(corner[0], "dwithin", 2 * GAP))]
     found += [
         (column.plan, 0.0, punches) for column, punches in zip(frame.columns, punching(frame), strict=True)
     ]
@@ -57,8 +61,9 @@ def spots_of(frame: Frame) -> list[Spot]:
     for plan, bearing, punches in found:
         if near := [frame.bays[i] for i in bays.query(plan, "dwithin", 2 * GAP)]:
             width = max(bay.span for bay in near) / SPAN_OVER_AVERAGING_WIDTH
+            # Nearer than this to a column, the punching check speaks for the shear.
             reach = max(width / 2, (2 if punches else 1) * max(bay.thickness for bay in near))
-            spots.append(Spot(plan, width, reach, bearing, punches))
+            spots.append(Spot(plan, width, reach, bearing))
     return spots
 
 
@@ -105,9 +110,10 @@ def edge_cuts(start: complex, end: complex) -> Iterator[Points]:
         yield start + (end - start) * (share * (1 - WORST_SHARE) + WORST_SHARE * SHARES)
 
 
-def _re_entrant(area: BaseGeometry) -> Iterator[tuple[complex, float]]:
+def _corners(area: BaseGeometry, turn: int) -> Iterator[tuple[complex, float]]:
+    """The convex ones for a turn of 1 and the re-entrant ones for -1, with the bearing of the next side."""
     for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area.simplify(GAP / 2)))):
         points = shapely.get_coordinates(ring).view(complex)[:, 0]
         runs = np.diff(points)
-        for i in np.flatnonzero(np.angle(runs * np.roll(runs, 1).conj()) < -_SHARP):
+        for i in np.flatnonzero(turn * np.angle(runs * np.roll(runs, 1).conj()) > _SHARP):
             yield complex(points[i]), float(np.angle(runs[i]))

@@ -124,4 +124,4 @@ class _Same:
 def _perimeters(key: _Same, column: int, scale: float, inset: float) -> list[Perimeter]:
     frame = key.frame
     sheets = [sheet._replace(thickness=scale * sheet.thickness) for sheet in frame.sheets]
-    return perimeters(frame.columns[column].plan, frame.plan, sheets, inset)
+    return perimeters(frame.columns[column].plan, frame.pierced, sheets, inset)

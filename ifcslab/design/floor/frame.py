@@ -42,9 +42,13 @@ class Tendon(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """``unit_weights`` go with the ``sheets``. ``standing`` is the weight of the walls that the floor carries."""
+    """``unit_weights`` go with the ``sheets``. ``standing`` is the weight of the walls that the floor carries.
+
+    ``pierced`` is the plan with its sleeves, which matter only to punching.
+    """
 
     plan: BaseGeometry
+    pierced: BaseGeometry
     sheets: tuple[Sheet, ...]
     unit_weights: tuple[float, ...]
     girders: tuple[Girder, ...]

@@ -25,6 +25,10 @@ from ifcslab.plate.floor.stability import loose_parts
 from ifcslab.plate.problem import LineLoad, Load, Pressure
 from ifcslab.texts import Note
 
+_STUB = 1000.0
+_OFF_CENTRE = 150.0
+"""A wall or column this near (mm) to one below stands on it."""
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Framed:
@@ -44,11 +48,18 @@ class Framed:
 def frame_of(floor: Floor, bases: Sequence[Basis], directions: Sequence[float | None]) -> Framed:
     """For each panel its basis, and the direction of its x bars in degrees in the world, if that is known."""
     pose, members = pose_of(floor), _Members(floor, bases)
-    parts = [floor.plan, *(support.plan for support in (*floor.supports, *floor.bands))]
-    gap = max(bases[0].settings.supports.edge_gap_mm / 2 + 1, GAP / 2)
-    girders, walls, columns = members.girders(pose), members.walls(pose), members.columns(pose)
-    plan = shapely.union_all([local_plan(pose, part) for part in parts] + plans_of(girders, walls))
-    plan = plan.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre").simplify(1.0).normalize()
+    slab, walls, columns = local_plan(pose, floor.plan), members.walls(pose), members.columns(pose)
+    heads = [column.plan for column, _ in columns]
+    girders = _trimmed(members.girders(pose), slab, [*heads, *plans_of(walls)])
+    gap, sleeve = (
+        max(bases[0].settings.supports.edge_gap_mm / 2 + 1, GAP / 2),
+        bases[0].settings.panels.sleeve_mm,
+    )
+    pierced = shapely.union_all([slab, *heads, *plans_of(girders, walls)])
+    pierced = (
+        pierced.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre").simplify(1.0).normalize()
+    )
+    plan = _without_sleeves(pierced, sleeve)
     girders, joints = _jointed(girders, [column for column, _ in columns])
     sheets = members.sheets(pose)
     stressing = stressing_of(floor, bases, pose, plan)
@@ -57,6 +68,7 @@ def frame_of(floor: Floor, bases: Sequence[Basis], directions: Sequence[float | 
     thickness = _usual(floor.panels, [bay.thickness for bay in bays])
     frame = Frame(
         plan=plan,
+        pierced=pierced,
         sheets=tuple(sheet for sheet, _ in sheets),
         unit_weights=tuple(weight for _, weight in sheets),
         girders=girders,
@@ -107,16 +119,11 @@ class _Members:
             for zone in panel.zones
         }
         upright = shapely.STRtree([s.plan for s in floor.supports if s.member.kind != "beam"])
-        self._on_beams = [
-            (upper, rest)
-            for upper in floor.above
-            for rest in [
-                upper.plan.difference(
-                    shapely.union_all(upright.geometries[upright.query(upper.plan)]).buffer(150)
-                )
-            ]
-            if rest.area > 0.3 * upper.plan.area
-        ]
+        self._on_beams: list[tuple[Support, BaseGeometry]] = []
+        for upper in floor.above:
+            below = shapely.union_all(upright.geometries[upright.query(upper.plan)])
+            if upper.plan.difference(below.buffer(_OFF_CENTRE)).area > 0.3 * upper.plan.area:
+                self._on_beams.append((upper, upper.plan.difference(below)))
 
     def _kind(self, kind: str) -> list[Support]:
         return [
@@ -198,6 +205,30 @@ class _Members:
             for upper, rest in self._on_beams
             if upper.member.kind == "column" and any(rest.intersects(beam) for beam in beams)
         ]
+
+
+def _without_sleeves(plan: BaseGeometry, size: float) -> BaseGeometry:
+    parts = [
+        shapely.Polygon(part.exterior, [hole for hole in part.interiors if hole.length > 4 * size + 4])
+        for part in shapely.get_parts(plan)
+    ]
+    return shapely.union_all(parts).normalize()
+
+
+def _trimmed(
+    girders: Sequence[Girder], slab: BaseGeometry, upright: Sequence[BaseGeometry]
+) -> tuple[Girder, ...]:
+    """Without the ends that run off to supports beyond this floor, which would hang from it as cantilevers."""
+    near, others = slab.buffer(_STUB, join_style="mitre"), shapely.STRtree([*plans_of(girders), *upright])
+    shapely.prepare(near)
+    kept = []
+    for girder in girders:
+        plan = girder.plan
+        for end in () if near.contains(plan) else shapely.get_parts(plan.difference(near)):
+            if len(others.query(end, "dwithin", GAP)) < 2:
+                plan = plan.difference(end.buffer(0.01, join_style="mitre"))
+        kept += [] if plan.is_empty else [girder._replace(plan=plan)]
+    return tuple(kept)
 
 
 def _jointed(

@@ -25,7 +25,7 @@ NARROWEST = 120.0
 _CAST_TOGETHER = 15.0
 """A concrete beam that stops farther (mm) under the slab does not act with it."""
 _SHORTEST = 1000.0
-_RIGID = 1e5
+_RIGID = 1e9
 
 
 class Concrete(NamedTuple):

@@ -174,8 +174,12 @@ def _profile(
     if not stretches:
         return ()
     anchor, length = given.eccentricity_mm, abs(end - start)
-    # The tendon turns over the middle of each inner support, and at the inner face of the outer ones.
-    turns = [stretches[0][0], *((a[1] + b[0]) / 2 for a, b in pairwise(stretches)), stretches[-1][1]]
+    # The tendon turns over the middle of each support.
+    turns = [
+        stretches[0][0] / 2,
+        *((a[1] + b[0]) / 2 for a, b in pairwise(stretches)),
+        (stretches[-1][1] + length) / 2,
+    ]
     high = -room if given.sag_mm is None else -min(given.sag_mm / 2, room)
     depths = [anchor, *[anchor if given.profile == "straight" else high] * (len(turns) - 2), anchor]
     points = [(0.0, anchor)] if turns[0] > 1 else []

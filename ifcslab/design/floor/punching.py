@@ -69,7 +69,7 @@ def _perimeter(
     inset: float,
 ) -> Perimeter:
     depth = max(depth, 1.0)
-    area = loaded.buffer(depth / 2, quad_segs=12)
+    area = loaded.buffer(depth / 2, quad_segs=8)
     if thinner := [
         s.thickness - inset
         for s in sheets

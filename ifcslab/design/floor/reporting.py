@@ -10,10 +10,10 @@ import shapely.affinity
 from ifcslab.design.basis import Basis
 from ifcslab.design.elastic import elastic_of
 from ifcslab.design.figure import Placement, figure_of
+from ifcslab.design.floor.bays import BayResponse
 from ifcslab.design.floor.findings import Punching
 from ifcslab.design.floor.frame import Bay
 from ifcslab.design.floor.framing import Framed
-from ifcslab.design.floor.response import BayResponse
 from ifcslab.design.rounding import figures, point, tenth
 from ifcslab.errors import SolveError
 from ifcslab.model.floor import Panel
@@ -38,6 +38,7 @@ def floor_result(
         relative_deflection_mm=figures(found.relative, 4),
         sagging_knm_m=figures(found.sagging / 1000, 4),
         edge_moments_knm_m=tuple(figures(moment / 1000, 4) for moment in moments),
+        centre_moment_knm_m=figures(found.centre_moment / 1000, 4),
         hogging_knm_m=figures(found.hogging / 1000, 4),
         shear_kn_m=figures(found.shear, 4),
         edge_fixities=_fixities(panel, moments, basis, thickness),

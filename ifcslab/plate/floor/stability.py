@@ -21,7 +21,7 @@ def loose_parts(deck: Deck) -> list[BaseGeometry]:
         columns = [column for column in deck.columns if part.intersects(column.plan)]
         if any(wall.turning for wall in walls) or any(column.bending for column in columns):
             continue
-        seats = [column.plan.centroid for column in columns]
+        seats: list[BaseGeometry] = [column.plan.centroid for column in columns]
         seats += [wall.plan.buffer(1 - wall.width / 2, join_style="mitre") for wall in walls]
         points = shapely.get_coordinates(np.array(seats, dtype=object))
         if len(points) < 3 or _breadth(points) < _IN_LINE:

@@ -14,7 +14,7 @@ import numpy as np
 from ifcslab.errors import SolveError
 from ifcslab.plate.factor import Factor, SingularError
 from ifcslab.plate.field import Field
-from ifcslab.plate.floor.columns import footprint, head_of
+from ifcslab.plate.floor.columns import Head, footprint, head_of
 from ifcslab.plate.floor.cover import Cover
 from ifcslab.plate.floor.deck import Deck
 from ifcslab.plate.floor.membrane import Membrane
@@ -40,7 +40,8 @@ class UnstableError(SolveError):
 class FloorSystem:
     """``moments`` maps each element's unknowns to the slab's own moments, where it is not plain and uniform.
 
-    ``heads`` has an entry for each of the deck's columns: None for one that misses the floor.
+    ``heads`` has an entry for each of the deck's columns: None for one that misses the floor. They, or their
+    ``footprints``, may be handed on from another system on the same mesh.
     """
 
     def __init__(
@@ -50,6 +51,7 @@ class FloorSystem:
         degree: int,
         moments: Floats | None = None,
         footprints: Sequence[Quadrature] | None = None,
+        heads: Sequence[Head | None] | None = None,
     ) -> None:
         self.deck, self.cover, self.mesh = deck, cover, cover.mesh
         self.space = space = Space(self.mesh, degree, deck.thick)
@@ -57,8 +59,10 @@ class FloorSystem:
         self.thickness, self.modulus = np.array([sheet[1:] for sheet in deck.sheets]).T[:, cover.sheets]
         rigidity = (self.modulus * self.thickness**3 / 12)[:, None, None] * ISOTROPIC
         self.moments = space.moments(rigidity) if moments is None else moments
-        footprints = footprints or [footprint(self.mesh, column) for column in deck.columns]
-        self.heads = [head_of(space, *pair) for pair in zip(deck.columns, footprints, strict=True)]
+        if heads is None:
+            footprints = footprints or [footprint(self.mesh, column) for column in deck.columns]
+            heads = [head_of(space, *pair) for pair in zip(deck.columns, footprints, strict=True)]
+        self.heads = list(heads)
         self.bedding = np.zeros(len(self.mesh))
         unknowns, matrices = self._element_matrices()
         links = [head.link() for head in self.heads if head]
