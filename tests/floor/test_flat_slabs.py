@@ -1,3 +1,4 @@
+import itertools
 import math
 
 import pytest
@@ -89,8 +90,8 @@ def test_patterns_of_live_load_raise_the_demand_as_in_a_beam():
         model = Builder()
         model.storey("Floor", 3000)
         model.slab(box(-60, 0, 10060, 1000), 200)
-        for x in (0, 5000, 10000):
-            model.column((x, 500), (120, 800), top=-200, material="Steel")
+        for at in itertools.product((0, 5000, 10000), (60, 940)):
+            model.column(at, 120, top=-200, material="Steel")
         settings = {"concrete": {"unit_weight_kn_m3": 0}, "loads": {"finish_kn_m2": 0}}
         result = checked(model, floor={"patterns": patterns}, **settings)
         return check_of(panel_at(result, 2500, 300), "deflection").demand

@@ -22,7 +22,10 @@ class Run(NamedTuple):
 
 
 class Bay(NamedTuple):
-    """A panel of either kind. Loads are in N/mm², and ``direction`` is that of its x bars in radians."""
+    """A panel of either kind. Loads are in N/mm², and ``direction`` is that of its x bars in radians.
+
+    One that is not ``reported`` only restrains its neighbours, and the mesh is not refined for its sake.
+    """
 
     plan: BaseGeometry
     runs: tuple[Run, ...]
@@ -32,6 +35,7 @@ class Bay(NamedTuple):
     finish: float
     live: float
     direction: float
+    reported: bool = True
 
 
 class Tendon(NamedTuple):

@@ -78,7 +78,7 @@ def errors_between(meshed: Meshed, rough: Case, fine: Case) -> Floats:
     usual = np.array([(b.finish + b.live + weight * b.thickness) * b.span**2 / 60 for b in bays])
     scale = np.maximum(np.maximum(after, hogging / 2), np.maximum(0.2 * after.max(), usual) + 1e-9)
     worst: Floats = np.maximum(errors, np.abs(after - before) / scale / 2)
-    return worst
+    return np.where([bay.reported for bay in bays], worst, 0.0)
 
 
 def finer_mesh(meshed: Meshed, rough: Field, fine: Field, errors: Floats) -> Mesh:

@@ -55,7 +55,7 @@ class WholeFloor:
             else basis.settings.reinforcement.direction_deg
             for result, (basis, _) in zip(alone, bases, strict=True)
         ]
-        self.framed = frame_of(floor, [basis for basis, _ in bases], self._directions)
+        self.framed = frame_of(floor, [basis for basis, _ in bases], self._directions, options.floor)
         self.response: Response | None = None
         self._failure, self._punching = "", dict[int, Punching]()
         try:
