@@ -19,7 +19,7 @@ _FEW = 4
 
 def member_body(wedges: list[Wedge], openings: Sequence[list[Wedge]]) -> Body | None:
     """None if nothing is left. A round or arched opening is taken as square, which only lessens support."""
-    voids = []
+    voids: list[Prism] = []
     for opening in openings:
         if all(map(_is_level, opening)):
             voids += map(_prism, opening)

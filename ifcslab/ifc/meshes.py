@@ -130,12 +130,12 @@ def _plan(points: NDArray[np.float64], face: Face) -> BaseGeometry:
 
 def ring_area(ring: ArrayLike) -> BaseGeometry:
     """The area within a closed chain of points, which may touch or cross itself."""
-    area: BaseGeometry = shapely.polygons(ring)  # type: ignore[call-overload]
+    area: BaseGeometry = shapely.polygons(ring)  # type: ignore[arg-type]
     if area.is_valid:
         return area
     # Mending cannot be stopped, and a scribble crosses itself as the square of its length. So count first.
     points = shapely.get_coordinates(area)
-    sides = shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1))
+    sides = np.asarray(shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1)))
     tree, crossings = shapely.STRtree(sides), 0
     for start in range(0, len(sides), _BATCH):
         crossings += tree.query(sides[start : start + _BATCH], predicate="crosses").shape[1]
@@ -147,9 +147,10 @@ def ring_area(ring: ArrayLike) -> BaseGeometry:
 def with_holes(outline: BaseGeometry, holes: list[BaseGeometry]) -> BaseGeometry:
     """A hole that lies wholly outside the outline is an island: some exporters write them so."""
     shapely.prepare(outline)
-    outside = shapely.disjoint(outline, holes)
-    area = outline.difference(shapely.union_all(np.compress(~outside, holes)))
-    for island in sorted(np.compress(outside, holes), key=lambda island: -island.area):
+    plans = np.array(holes, dtype=object)
+    outside = shapely.disjoint(outline, plans)
+    area = outline.difference(shapely.union_all(plans[~outside]))
+    for island in sorted(plans[outside], key=lambda island: -island.area):
         area = area.symmetric_difference(island)  # An island may have holes in its turn.
     return areas(area)
 

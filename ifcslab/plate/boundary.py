@@ -113,7 +113,7 @@ def _running(within: Floats) -> Floats:
 
 @cache
 def _parity(terms: int) -> Floats:
-    return (-1.0) ** np.arange(terms)
+    return np.where(np.arange(terms) % 2, -1.0, 1.0)
 
 
 def _integrals(terms: int) -> Floats:
@@ -143,4 +143,5 @@ def edge_mass(degree: int) -> Floats:
     """The integrals of products of an edge's shape functions: its two ends', then its own."""
     places, weights = line_rule(degree + 1)
     shapes = np.vstack([1 - places, places, 4 * places * (1 - places) * legendre_rows(places, degree - 1)])
-    return (shapes * weights) @ shapes.T
+    mass: Floats = (shapes * weights) @ shapes.T
+    return mass

@@ -71,4 +71,5 @@ def _doubtful_edges(rough: Solution, fine: Solution) -> Indices:
     doubtful = gaps > max(
         0.5 * gaps.max(), 0.3 * fine.error * _SMALL_SHARE * np.abs(fine.sampled_extremes).max()
     )
-    return fine.space.mesh.first_use[boundary.edges[doubtful]] // 3
+    triangles: Indices = fine.space.mesh.first_use[boundary.edges[doubtful]] // 3
+    return triangles

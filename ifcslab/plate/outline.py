@@ -85,7 +85,7 @@ def spaced(
     plan: BaseGeometry, marks: Sequence[BaseGeometry], gap: float
 ) -> tuple[list[Segment], list[Point]]:
     """What is left of each mark that keeps ``gap`` from the boundary and from the marks before it."""
-    room = plan.buffer(-gap, join_style="mitre")
+    room: BaseGeometry = plan.buffer(-gap, join_style="mitre")
     lines: list[Segment] = []
     points: list[Point] = []
     for mark in marks:

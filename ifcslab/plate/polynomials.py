@@ -86,7 +86,8 @@ def along_edge(edge: int, places: Floats) -> Floats:
 @cache
 def lattice(order: int) -> Floats:
     """Evenly spaced points, ``order`` steps along each edge."""
-    return np.array([(i, j) for i in range(order + 1) for j in range(order + 1 - i)]) / order
+    points: Floats = np.array([(i, j) for i in range(order + 1) for j in range(order + 1 - i)]) / order
+    return points
 
 
 @cache

@@ -52,8 +52,8 @@ def frame_of(
     girders = trimmed(members.girders(pose), slab, [*heads, *plans_of(walls)])
     settings = bases[0].settings
     gap = max(settings.supports.edge_gap_mm / 2 + 1, GAP / 2)
-    pierced = shapely.union_all([slab, *heads, *plans_of(girders, walls)]).buffer(gap, join_style="mitre")
-    pierced = pierced.buffer(-gap, join_style="mitre").simplify(1.0).normalize()
+    grown = shapely.union_all([slab, *heads, *plans_of(girders, walls)]).buffer(gap, join_style="mitre")
+    pierced = grown.buffer(-gap, join_style="mitre").simplify(1.0).normalize()
     plan = _without_sleeves(pierced, settings.panels.sleeve_mm)
     girders, joints = jointed(girders, [column for column, _ in columns])
     sheets = members.sheets(pose)

@@ -108,7 +108,7 @@ class Judge:
         return replace(actions, span=self.panel.span, direction=self.direction, projection=self._projection)
 
     def _sags(self, thickness: float) -> Sags | None:
-        return self.long_term and self.long_term.sags(self.bay, thickness / self.thickness)
+        return self.long_term.sags(self.bay, thickness / self.thickness) if self.long_term else None
 
     def _examined(
         self, actions: Actions, thickness: float, sags: Sags | None, checks: Working, floor: Working

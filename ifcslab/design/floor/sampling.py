@@ -50,7 +50,7 @@ class ShearRows:
     def __init__(self, points: Points, steps: Points, region: Region, reach: float) -> None:
         self._steps = steps
         self._stencil = Rows(points + steps * np.array([1, -1, 1j, -1j])[:, None, None], region, reach)
-        self.on: Flags = self._stencil.on.all(axis=0)
+        self.on: Flags = np.logical_and.reduce(self._stencil.on)
         self.triangles: Indices = self._stencil.triangles[0]
 
     def read(self, moments: Floats) -> Floats:

@@ -36,7 +36,8 @@ class Compliance:
 
     def in_bar_axes(self, field: Field) -> Floats:
         """Mx, My and Mxy in the directions of the bars: ``[component, element, point]``."""
-        return (self._to_bars @ field.terms[:, 1:]).transpose(1, 0, 2) @ self._terms
+        moments: Floats = (self._to_bars @ field.terms[:, 1:]).transpose(1, 0, 2) @ self._terms
+        return moments
 
     def moments(self, flexibility: Floats, slip: Floats | None) -> Floats:
         """The map from each element's unknowns to its moments.

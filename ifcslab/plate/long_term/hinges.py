@@ -56,7 +56,8 @@ class Hinges:
         self._totals = self._summed(np.ones_like(self.lengths))
 
     def hogging(self, field: Field) -> Floats:
-        return -(self._across[:, None] @ field.terms[self.hosts, 1:] @ self._terms)[:, 0]
+        hogging: Floats = -(self._across[:, None] @ field.terms[self.hosts, 1:] @ self._terms)[:, 0]
+        return hogging
 
     def mean(self, values: Floats) -> Floats:
         return self._summed(values) / self._totals
@@ -64,7 +65,8 @@ class Hinges:
     def flexibility(self, turns: Floats) -> Floats:
         """What each adds to its element's, between the terms of the moments. ``turns`` are for a unit moment."""
         weights = turns * self.lengths / self._jacobians
-        return (self._shapes * weights[:, None]) @ self._shapes.transpose(0, 2, 1)
+        products: Floats = (self._shapes * weights[:, None]) @ self._shapes.transpose(0, 2, 1)
+        return products
 
     def _summed(self, values: Floats) -> Floats:
         one, other = self._pairs
