@@ -39,8 +39,8 @@ def triangulate(
         cdt.VertexInsertionOrder.AS_PROVIDED, cdt.IntersectingConstraintEdges.TRY_RESOLVE, _SAME_POINT * size
     )
     try:
-        mesher.insert_vertices(np.array(vertices).data)
-        mesher.insert_edges(np.array(edges, dtype=np.uint32).data)
+        mesher.insert_vertices(np.array(vertices))  # type: ignore[call-overload]
+        mesher.insert_edges(np.array(edges, dtype=np.uint32))  # type: ignore[call-overload]
         for criterion, threshold in (
             (cdt.RefinementCriterion.LARGEST_AREA, 0.55 * size**2),
             (cdt.RefinementCriterion.SMALLEST_ANGLE, math.radians(least_angle_deg)),
