@@ -47,7 +47,7 @@ def against_the_paper() -> Section:
         "Long-term deflection",
         [
             f"{len(results)} clamped rectangles of the AIJ thickness: short spans of 3.6 to 7.2 m, side\n"
-            "ratios of 1 to 2, live loads of 1.8 and 2.9 kN/m², and the lightest bars that serve.\n"
+            "ratios of 1 to 2, live loads of 1.8 and 2.9 kN/m², and the least steel that serves.\n"
             "They are set beside the like study\n"
             "of Suginome, Ino, Ito and Yoshino. The limits, for the defaults, are a multiplier of 6 to 16 and a\n"
             "median span/total of 420 to 560.",

@@ -126,7 +126,7 @@ def required_thickness(figure: Figure, basis: Basis, thickness: float, actions: 
     low = minimum_thickness(actions.projection, basis, thickness, Working()).demand or step
     high, guess = min(thickest_for_bars(basis), THICKEST), _guess(actions, basis, thickness)
     if actions.long_term is not None and thickness % step == 0 and passes(thickness):
-        # Chosen bars make the deflection uneven, and the search must not end above a thickness that passes.
+        # Assumed steel changes with the thickness, and the search must not end above a thickness that passes.
         high = thickness
     if figure.outline.walls or max(thickness, guess) >= change:
         # Here a trial costs a solve, so each guess is made from the solution at the one before.

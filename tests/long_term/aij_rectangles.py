@@ -1,4 +1,4 @@
-"""The study of Suginome et al.: clamped rectangles of the AIJ thickness, with the lightest bars that serve."""
+"""The study of Suginome et al.: clamped rectangles of the AIJ thickness, with the least steel that serves."""
 
 import math
 from itertools import product

@@ -69,6 +69,13 @@ def test_more_load_never_lessens_the_deflection(panel, thickness, live, more, sh
 
 
 @QUICK
+@given(panels(), st.integers(120, 220), st.floats(0, 8), st.floats(0.1, 0.5))
+def test_nor_does_it_with_steel_that_grows_with_the_load(panel, thickness, live, more):
+    less, greater = (run(*panel, thickness, loads={"live_kn_m2": load}) for load in (live, live + more))
+    assert greater.long_term.total_mm >= less.long_term.total_mm
+
+
+@QUICK
 @given(panels(), st.integers(90, 260), st.floats(0, 6), st.sampled_from([5, 10]))
 def test_the_required_thickness_passes_and_one_step_thinner_does_not(panel, thickness, live, step):
     same = {"loads": {"live_kn_m2": live}, "checks": {"thickness_step_mm": step}}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -76,8 +77,30 @@ def section_of(basis: Basis, thickness: float, layers: Sequence[Layer], directio
     """One section. The layers come in the order of `bars.layers_of`, and the direction is in radians."""
     premises = premises_of(basis, thickness)
     plain = np.array([[thickness], [basis.modulus], [premises.strength], [premises.bond], [direction]])
-    bars = np.array([(layer.mat.area / 1000, layer.depth, layer.mat.diameter) for layer in layers])
-    return Sections(*plain, *bars.T.reshape(3, 2, 2, 1))
+    bars = []
+    for outer, inner in (layers[:2], layers[2:]):
+        first = _steel(outer, 0.0, basis, thickness)
+        bars += [first, _steel(inner, first[2], basis, thickness)]
+    return Sections(*plain, *np.array(bars).T.reshape(3, 2, 2, 1))
+
+
+def _steel(layer: Layer, inset: float, basis: Basis, thickness: float) -> tuple[float, float, float]:
+    """A layer's area per mm, depth and diameter.
+
+    Bars that are not given are just what the rules ask for, at the widest spacing. The next size in the table
+    would be stiffer by chance, and a little more load could then give less deflection.
+    """
+    room = thickness - basis.settings.reinforcement.cover_mm - inset
+    if layer.given or not layer.serves:
+        return layer.mat.area / 1000, max(room - layer.mat.diameter / 2, 1.0), layer.mat.diameter
+    sizes = basis.tables.bars.sizes.values()
+    thinnest, thickest = min(size.diameter_mm for size in sizes), max(size.diameter_mm for size in sizes)
+    least = max(layer.least / 1000, min(size.area_mm2 for size in sizes) / layer.widest)
+    area, diameter = least, thinnest
+    for _ in range(3):
+        area = max(least, layer.for_moment * layer.depth / 1000 / max(room - diameter / 2, 1.0))
+        diameter = min(max(math.sqrt(4 * area * layer.widest / math.pi), thinnest), thickest)
+    return area, max(room - diameter / 2, 1.0), diameter
 
 
 def creep_over_time(basis: Basis) -> dict[float, float]:
