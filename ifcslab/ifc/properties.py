@@ -9,7 +9,7 @@ from ifcslab.ifc.faults import Entity
 from ifcslab.ifc.relations import Relations, entities
 from ifcslab.ifc.source import Source
 from ifcslab.ifc.units import measure_factor
-from ifcslab.model.building import Stress, Value
+from ifcslab.model.building import Force, Stress, Value
 
 Sets = dict[str, dict[str, Value]]
 
@@ -81,6 +81,8 @@ class PropertyReader:
             return None
         if unit is not None and getattr(unit, "UnitType", "") in ("PRESSUREUNIT", "PLANARFORCEUNIT"):
             measure = "IfcPressureMeasure"
+        elif getattr(unit, "UnitType", "") == "FORCEUNIT":
+            measure = "IfcForceMeasure"
         key = measure, 0 if unit is None else unit.id()
         if key not in self._factors:
             try:
@@ -89,6 +91,8 @@ class PropertyReader:
                 # As text it cannot be taken for a number, and harms nothing if nobody needs it.
                 return f"{value:g} (?)"
         number = float(value * self._factors[key])
+        if measure == "IfcForceMeasure":
+            return Force(number)
         return Stress(number) if measure in _STRESSES else number
 
 

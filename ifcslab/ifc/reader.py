@@ -8,6 +8,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Self, TypeVar
 
+import shapely
+
 from ifcslab.errors import SettingsError
 from ifcslab.ifc.bodies import beam_profile, member_body
 from ifcslab.ifc.curves import Curves
@@ -191,17 +193,19 @@ class Reader:
         self._relations.check(element)
         return self._shapes.solids(element)
 
-    def _openings(self, element: Entity, notes: list[str]) -> Iterator[list[Wedge]]:
+    def _openings(self, element: Entity, notes: list[str], lost: set[int]) -> Iterator[list[Wedge]]:
+        """``lost`` receives the openings that have no shape."""
         for opening in self._relations.openings.get(element.id(), ()):
             if solids := self._solids(opening):
                 bound(solids)
                 yield build(solids, notes)
             elif opening[6] is None or all(shape[1] != "Reference" for shape in opening[6][2]):
                 # A Reference shape is only for show: its hole is in the element's body already.
-                notes.append(Note("reading.shapeless_opening", id=opening.id()))
+                lost.add(opening.id())
 
     def _shaped(self, slab: Slab) -> Slab:
-        notes = list(slab.notes)
+        notes, holes = list(slab.notes), 0
+        lost: set[int] = set()
         try:
             element = self._file.by_id(slab.step_id)
             by_material: dict[str, list[Wedge]] = {}
@@ -211,7 +215,10 @@ class Reader:
                     bound(solids)
                     wedges = build(solids, notes)
                     cut = [part] + [w for w in self._relations.ancestors(part) if w.is_a("IfcSlab")]
-                    openings = [found for owner in cut for found in self._openings(owner, notes)]
+                    openings = [found for owner in cut for found in self._openings(owner, notes, lost)]
+                    if lost:
+                        areas = shapely.get_parts(united([wedge.plan for wedge in wedges]))
+                        holes += int(shapely.get_num_interior_rings(areas).sum())
                     wedges = pierce(wedges, [wedge for found in openings for wedge in found])
                     material = "" if part is element else ", ".join(self._facts.materials(part))
                     by_material.setdefault(material, []).extend(wedges)
@@ -220,6 +227,11 @@ class Reader:
                 raise ElementError(Note("reading.no_volume"))
         except BAD_ELEMENT as error:
             return replace(slab, fault=explain(error))
+        # Exporters that cut the holes into the body often leave the openings empty.
+        if holes < len(lost):
+            slab = replace(slab, doubts=(Note("reading.lost_opening", id=min(lost)),))
+        else:
+            notes += [Note("reading.shapeless_opening", id=key) for key in sorted(lost)]
         return replace(slab, pieces=pieces, notes=tuple(dict.fromkeys(notes)))
 
     def _member(self, element: Entity, name: str, region: Region) -> Member | None:
@@ -240,7 +252,9 @@ class Reader:
             if not region.meets(box):
                 return None
             wedges = build(solids, [])
-            body = member_body(wedges, [found for owner in owners for found in self._openings(owner, [])])
+            body = member_body(
+                wedges, [found for owner in owners for found in self._openings(owner, [], set())]
+            )
             if body is None:
                 self._leave_out("shapeless_members", element)
                 return None

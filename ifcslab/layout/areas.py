@@ -43,12 +43,14 @@ def clear_areas(clear: BaseGeometry, min_width: float) -> tuple[list[Polygon], B
     # A crack between two supports has a length but next to no area.
     whole = np.abs(shapely.area(parts) - shapely.area(opened)) <= TOUCH**2
     whole &= np.abs(shapely.length(parts) - shapely.length(opened)) <= STRAIGHT
+    least = 15.5 * half**2  # Less is a nub, such as the corner that two beams leave open.
+    whole &= shapely.area(parts) > least
     whole &= (shapely.get_num_geometries(opened) == 1) & ~shapely.is_empty(opened)
     areas, strips = list(parts[whole]), []
     for part, wide in zip(parts[~whole], opened[~whole], strict=True):
         # The hair's breadth keeps the area's own sides in the result, and not their offset copies.
         found = polygons(part.intersection(grown(wide, 0.01)))
-        found = [area for area in found if area.area > 2 * half**2]
+        found = [area for area in found if area.area > least]
         areas += found
         strips.append(part.difference(shapely.union_all(found)))
     # Which points are dropped depends on where a ring starts, so it starts at a fixed place.

@@ -3,18 +3,42 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.levels import REACH
-from ifcslab.layout.plans import array, grown, pairs
+from ifcslab.layout.plans import TOUCH, array, grown, length_of, pairs
+from ifcslab.model.building import Member
 from ifcslab.model.floor import Support
 from ifcslab.settings import Settings
 
 IN_LINE = math.cos(math.radians(30))
 """A beam at a smaller angle to a held one continues it."""
+SLENDER = 35.0
+"""A beam that spans more than this many of its depths hangs on the slab rather than holding it."""
+
+
+def slender_beams(
+    supports: Sequence[Support], lower: Sequence[Support], depths: Mapping[Member, float]
+) -> set[Member]:
+    """The beams that run too far with no other member under them or against them."""
+    longest = {s: SLENDER * depths[s.member] for s in supports if s.member.kind == "beam"}
+    beams = [beam for beam, limit in longest.items() if beam.plan.length / 2 > limit]
+    if not beams:
+        return set()
+    others = [*supports, *lower]
+    plans = array(other.plan for other in others)
+    meeting: dict[Support, list[int]] = {beam: [] for beam in beams}
+    for i, j in pairs(array(beam.plan for beam in beams), plans, TOUCH):
+        if others[j] is not beams[i]:
+            meeting[beams[i]].append(j)
+    return {
+        beam.member
+        for beam, found in meeting.items()
+        if length_of(beam.plan - shapely.union_all(grown(plans[found], beam.width + TOUCH))) > longest[beam]
+    }
 
 
 def loose_beams(

@@ -36,7 +36,10 @@ def column_lines(area: Polygon, rings: Sequence[Ring], columns: Sequence[Point])
         (a, b) for a, b in _neighbours(nodes) if _is_square(b - a, walls[a]) and _is_square(b - a, walls[b])
     ]
     links = [(a, b) for a, b in links if _is_clear(area, a, b)]
-    lines = [_line(a, b) for a, b in links if _inside(area, a, b) > abs(b - a) / 2]
+    # Slabs often end on their column lines, and noise must not decide whether such a line is inside.
+    within = grown(area, -1.0)
+    shapely.prepare(within)
+    lines = [_line(a, b) for a, b in links if _inside(within, a, b) > abs(b - a) / 2]
     bearings = {node: [cmath.phase(way) for way in walls[node]] for node in nodes}
     for a, b in links:
         bearings[a].append(cmath.phase(b - a))
@@ -45,7 +48,7 @@ def column_lines(area: Polygon, rings: Sequence[Ring], columns: Sequence[Point])
     rays = []
     for node, taken in bearings.items():
         for bearing in _onward(sorted(taken)) if taken else _square_to_edge(area):
-            rays += _ray(node, bearing, area, fences)
+            rays += _ray(node, bearing, within, fences)
     return lines + rays
 
 
@@ -114,7 +117,7 @@ def _neighbours(nodes: Sequence[complex]) -> Iterator[tuple[complex, complex]]:
             yield start, end
 
 
-def _inside(area: Polygon, start: complex, end: complex) -> float:
+def _inside(area: BaseGeometry, start: complex, end: complex) -> float:
     line = _line(start, end)
     return line.length if area.covers(line) else area.intersection(line).length
 
@@ -150,7 +153,7 @@ def _square_to_edge(area: Polygon) -> list[float]:
     return [bearing + quarter * math.pi / 2 for quarter in range(4)]
 
 
-def _ray(node: complex, bearing: float, area: Polygon, fences: BaseGeometry) -> list[LineString]:
+def _ray(node: complex, bearing: float, area: BaseGeometry, fences: BaseGeometry) -> list[LineString]:
     """The line from a node through the area to the first edge or line that it meets; none if it leads out."""
     step = cmath.rect(1.0, bearing)
     far = _line(node + step, node + step * area.length)

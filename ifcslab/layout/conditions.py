@@ -23,6 +23,8 @@ Run = tuple[float, float, Condition, tuple[Support, ...]]
 STRENGTH = {"free": 0, "pinned": 1, "reduced": 2, "fixed": 3}
 MINOR_SHARE = 0.25
 """A short stretch where the floor stops is ignored only while it is less than this share of its side."""
+BACK_SPAN = 0.7
+"""A cantilever needs this share of its own projection as floor behind its root."""
 
 
 class Surroundings:
@@ -38,6 +40,13 @@ class Surroundings:
         self.stops: dict[tuple[Side, float], list[Interval]] = {}
         """By side and start of a held run: where the floor does not go on far enough past the support."""
         shapely.prepare([deck, open_air, cantilevers])
+
+    def holds_back(self, side: Side, stretch: Interval, width: float, projection: float) -> bool:
+        """Whether there is floor enough behind the root of a cantilever to keep it from tipping."""
+        (start, end), far = stretch, width + projection
+        corners = ((start, far), (end, far), (end, width), (start, width))
+        behind = shapely.Polygon([_beyond(side, *corner) for corner in corners])
+        return bool(behind.intersection(self._deck).area >= BACK_SPAN * behind.area - 1)
 
     def look_beyond(self, sides: Sequence[tuple[Side, list[Held]]], settings: Settings) -> None:
         """Fill ``stops`` for a whole floor at once."""
@@ -104,25 +113,27 @@ def held_runs(side: Side, settings: Settings) -> list[Held]:
 def edges_of(
     ring: Sequence[tuple[Side, list[Held]]],
     around: Surroundings,
-    cantilever: bool,
+    projection: float,
     release: float,
     settings: Settings,
 ) -> Ring:
-    """The edges of one ring. A side gives several where its condition changes part way."""
+    """The edges of one ring. A side gives several where its condition changes part way.
+
+    ``projection`` is that of a cantilever, and 0 for any other panel.
+    """
     edges, shares = [], {"fixed": 0.0, "reduced": release, "pinned": 1.0, "free": 1.0}
     for side, held in ring:
         runs: list[Run] = []
         for start, end, supports in held:
             if supports and (around.has_open_air or (side, start) in around.stops):
-                runs += _held(side, (start, end), supports, around, cantilever, settings)
+                runs += _held(side, (start, end), supports, around, projection, settings)
             else:
                 runs.append((start, end, "fixed" if supports else "free", supports))
         length = side.length
         for start, end, condition, supports in runs:
             first = side.start if start == 0 else between(side.start, side.end, start / length)
             last = side.end if end == length else between(side.start, side.end, end / length)
-            # With no release an edge is fixed, but a cantilever's root still needs a floor behind it.
-            named = "fixed" if shares[condition] == 0 and not cantilever else condition
+            named = "fixed" if shares[condition] == 0 else condition
             edges.append(Edge(first, last, named, shares[condition], supports))
     return from_first_corner(edges)
 
@@ -137,12 +148,14 @@ def _held(
     stretch: Interval,
     supports: tuple[Support, ...],
     around: Surroundings,
-    cantilever: bool,
+    projection: float,
     settings: Settings,
 ) -> list[Run]:
     lines = _lines(supports)
     width, beyond = max(support.width for support in lines), settings.edges.continuity_mm
     stops = around.stops.get((side, stretch[0]), [])
+    if projection > beyond and not around.holds_back(side, stretch, width, projection):
+        stops = [stretch]
     alike = len({(support.material == "concrete", _exterior(support)) for support in lines}) == 1
     spans = {} if alike else {s: _span_of(side, s) for s in lines}
     cuts = {x for interval in (*stops, *spans.values()) for x in interval if stretch[0] < x < stretch[1]}
@@ -151,12 +164,16 @@ def _held(
         middle = (start + end) / 2
         here = [s for s, (a, b) in spans.items() if a <= middle <= b] or lines
         concrete = any(support.material == "concrete" for support in here)
+        x, y = _beyond(side, middle, width + beyond / 2)
         condition: Condition = "fixed"
         if any(a <= middle <= b for a, b in stops):
             condition = "reduced" if concrete else "pinned"
-        elif not cantilever:
+        elif projection:
+            # Two cantilevers that balance on masonry or steel tip when only one is loaded.
+            if not concrete and shapely.contains_xy(around.cantilevers, x, y):
+                condition = "pinned"
+        else:
             # A balcony or an eave is too light to hold the panel behind it fixed.
-            x, y = _beyond(side, middle, width + beyond / 2)
             outside = any(map(_exterior, here)) and shapely.contains_xy(around.open_air, x, y)
             if outside or (not concrete and shapely.contains_xy(around.cantilevers, x, y)):
                 condition = "reduced"

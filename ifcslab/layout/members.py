@@ -36,13 +36,20 @@ def search_box(zone: Zone, settings: Settings) -> Box:
     return x0 - REACH, y0 - REACH, z0 - below, x1 + REACH, y1 + REACH, z1 + LEAST_DROP
 
 
+def box_of_member(member: Member) -> Box:
+    assert member.body is not None
+    return member.body.box
+
+
 class Structure:
     """The members, indexed by place. ``flags_bearing`` says whether any wall is flagged as bearing."""
 
     def __init__(self, members: Sequence[Member], flags_bearing: bool, settings: Settings, words: Mappings):
         # The order must not depend on which file a member came from.
         self._members = sorted(members, key=lambda member: member.global_id)
-        self.settings, self._words, self._flags_bearing = settings, words, flags_bearing
+        self.settings, self._words = settings, words
+        # Many exporters flag everything as not bearing. The flag tells only where its like are flagged to bear.
+        self._flagged = {m.kind for m in members if m.load_bearing} | ({"wall"} if flags_bearing else set())
         self._boxes = np.array([m.box or EVERYWHERE for m in self._members], dtype=float).reshape(-1, 6)
         self._bottoms, self._tops = self._boxes[:, 2].copy(), self._boxes[:, 5].copy()
         self._damaged = np.array([m.body is None or bool(m.fault) for m in self._members], dtype=bool)
@@ -85,9 +92,11 @@ class Structure:
     def bears(self, support: Support) -> bool:
         member = support.member
         material, core = self.material(member)
+        if member.load_bearing is False and member.kind in self._flagged:
+            return False
         if member.kind != "wall":
             return material not in ("stud", "glass", "insulation") or bool(member.load_bearing)
-        if material in ("stud", "glass") or (member.load_bearing is False and self._flags_bearing):
+        if material in ("stud", "glass"):
             return False
         thick = min(core or support.width, support.width) >= self.settings.supports.min_wall_thickness_mm - 1
         return bool(member.load_bearing) or (thick and material in (*SOLID, "unknown"))

@@ -128,7 +128,8 @@ def _largest_first(shares: dict[Zone, float]) -> tuple[Zone, ...]:
 def _panel(
     clear: _Clear, zones: tuple[Zone, ...], around: Surroundings, release: float, settings: Settings
 ) -> Panel:
-    rings = tuple([edges_of(ring, around, clear.span.cantilever, release, settings) for ring in clear.rings])
+    projection = clear.span.length if clear.span.cantilever else 0.0
+    rings = tuple([edges_of(ring, around, projection, release, settings) for ring in clear.rings])
     corners = corners_of([edge.start for edge in rings[0]])
     held = clear.flat or any(edge.supports for ring in rings for edge in ring)
     return Panel(

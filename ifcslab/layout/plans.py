@@ -55,10 +55,21 @@ def joined(plans: Sequence[BaseGeometry], gap: float = TOUCH) -> BaseGeometry:
 
 
 def mean_widths(plans: NDArray[Any]) -> list[float]:
-    """The short side of the rectangle of the same area and perimeter: also right for a curved wall."""
+    """The short side of the rectangle of the same area and perimeter: also right for a curved wall.
+
+    Of a wall that doors cut into pieces, the largest piece tells.
+    """
+    plans = plans.copy()
+    for i in np.flatnonzero(shapely.get_num_geometries(plans) > 1).tolist():
+        plans[i] = max(polygons(plans[i]), key=lambda piece: piece.area)
     half = shapely.length(plans) / 2
     widths = (half - np.sqrt(np.maximum(half * half - 4 * shapely.area(plans), 0.0))) / 2
     return list(widths.round(1).tolist())
+
+
+def length_of(plan: BaseGeometry) -> float:
+    """The greatest length of any one piece of a narrow plan."""
+    return float(2 * shapely.minimum_bounding_radius(array(polygons(plan))).max(initial=0.0))
 
 
 def place(point: Sequence[float]) -> tuple[int, int]:

@@ -9,7 +9,14 @@ from typing import Literal
 from ifcslab.layout.levels import floors_of, untangle
 from ifcslab.layout.plans import grown, joined
 from ifcslab.layout.stack import Stack
-from ifcslab.layout.zones import depth_of, may_be_misnamed, reason_to_skip, zones_of
+from ifcslab.layout.zones import (
+    depth_of,
+    is_concrete,
+    material_against,
+    may_be_misnamed,
+    reason_to_skip,
+    zones_of,
+)
 from ifcslab.model.building import Slab
 from ifcslab.model.floor import Zone
 from ifcslab.settings import Inputs, Mappings, Settings, mappings
@@ -19,6 +26,11 @@ from ifcslab.unexpected import one_line
 THICKEST_FINISH = 120.0
 """A slab this thick (mm) that lies on no other is structure, even if its material reads as a finish."""
 
+THINNEST_SLAB = 30.0
+"""Concrete this thick (mm) that spans by itself is a slab that is too thin, and no finish."""
+
+_GROUND = ("layout.skip_ground", "layout.skip_base_slab")
+_COVERINGS = ("layout.skip_finish", "layout.skip_timber", "layout.skip_steel")
 _BEDS = ("layout.skip_precast", "layout.skip_base_slab")
 
 Verdicts = dict[int, tuple[Literal["skipped", "review"], str]]
@@ -28,8 +40,9 @@ Verdicts = dict[int, tuple[Literal["skipped", "review"], str]]
 class Selection:
     """Slabs are keyed by step id.
 
-    ``finishes`` are checked against the word of their material, and have the reason to skip them if nothing
-    holds them. ``unchecked`` slabs may be heavy, yet have no panels from which to tell their load.
+    ``doubtful`` slabs are checked though there is a reason to skip them, which counts if nothing holds them.
+    ``unchecked`` slabs may be heavy, yet have no panels from which to tell their load. ``ground`` are the
+    ground slabs and the blinding.
     """
 
     slabs: dict[int, Slab]
@@ -37,7 +50,8 @@ class Selection:
     stack: Stack
     set_aside: Verdicts = field(default_factory=dict)
     floors: list[list[Zone]] = field(default_factory=list)
-    finishes: dict[Slab, str] = field(default_factory=dict)
+    doubtful: dict[Slab, str] = field(default_factory=dict)
+    ground: set[Slab] = field(default_factory=set)
     unchecked: set[Slab] = field(default_factory=set)
 
 
@@ -55,8 +69,16 @@ def select(
     reasons = {s.step_id: reason_to_skip(s, inputs[s.step_id].settings, words) for s in wholes}
     wanted = {s.step_id for s in wholes if s.fault or _is_open(s, reasons[s.step_id], words)}
     # The skipped ones tell what lies under and over the others. Footings and piles are many, and tell little.
-    built = shaped([s for s in wholes if s.step_id in wanted or (wanted and not _is_footing(s, words))])
+    asked = wanted or sum(_code(reasons[s.step_id]) in _GROUND for s in wholes) > 1
+    built = shaped([s for s in wholes if s.step_id in wanted or (asked and not _is_footing(s, words))])
     found = Selection({s.step_id: s for s in (*slabs, *built)}, follows, Stack(built, storey_levels))
+    for slab in built:
+        if slab.pieces and _code(reasons[slab.step_id]) in _GROUND:
+            # People and exporters also call the ground floor over a cellar a ground slab.
+            if found.stack.over_storey(slab) and not material_against(slab, words):
+                wanted.add(slab.step_id)
+            else:
+                found.ground.add(slab)
     zones: list[Zone] = []
     for key, reason in reasons.items():
         slab = found.slabs[key]
@@ -93,6 +115,8 @@ def _code(reason: str) -> str:
 
 def _is_open(slab: Slab, reason: str, words: Mappings) -> bool:
     """Whether the geometry has a say."""
+    if _code(reason) in _COVERINGS:
+        return is_concrete(slab, words) and not material_against(slab, words)
     return not reason or (_code(reason) == "layout.skip_material" and may_be_misnamed(slab, words))
 
 
@@ -110,9 +134,12 @@ def _zones(
         found.unchecked.add(slab)
     if zones and settings.slabs.check == "auto":
         bed = found.stack.bed_of(zones)
-        thickness = max(zone.thickness for zone in zones)
+        thickness, least = max(zone.thickness for zone in zones), settings.slabs.min_thickness_mm
         if doubt and (bed or thickness < THICKEST_FINISH):
             reason = doubt
+        elif thickness < least:
+            doubt = Note("layout.skip_thin", thickness=thickness, limit=least)
+            reason = doubt if bed or thickness < THINNEST_SLAB or not is_concrete(slab, words) else ""
         # On thin planks or blinding, the concrete above is the slab.
         elif bed and thickness <= max(map(depth_of, bed.pieces)):
             solid = _code(reason_to_skip(bed, inputs[bed.step_id].settings, words)) in _BEDS
@@ -121,7 +148,9 @@ def _zones(
         found.set_aside[slab.step_id] = "skipped", doubt or reason
         return ()
     if doubt:
-        found.finishes[slab] = doubt
-        note = Note("layout.finish_taken_as_structure")
+        found.doubtful[slab] = doubt
+        note = Note(
+            "layout.ground_over_storey" if _code(doubt) in _GROUND else "layout.finish_taken_as_structure"
+        )
         zones = tuple(replace(zone, assumptions=(*zone.assumptions, note)) for zone in zones)
     return zones

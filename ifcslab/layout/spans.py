@@ -19,7 +19,8 @@ from ifcslab.model.body import Point
 
 CANTILEVER_SHARE = 0.32
 """A panel with less than this share outside its supports spans between them, though a part juts out."""
-PRECISION = 0.2
+PRECISION = 0.015
+"""Well under the 0.1 mm to which panels are compared, so that a span does not depend on the pose."""
 MOST_CELLS = 60
 THIRDS = np.array([complex(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])
 

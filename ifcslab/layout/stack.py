@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.levels import box_of
-from ifcslab.layout.members import LEAST_DROP, STOREY
-from ifcslab.layout.plans import array
-from ifcslab.layout.supports import Bearing, box_of_member
-from ifcslab.model.building import Member, Room, Slab
+from ifcslab.layout.members import LEAST_DROP, STOREY, box_of_member
+from ifcslab.layout.plans import TOUCH, array
+from ifcslab.layout.supports import Bearing
+from ifcslab.model.building import Member, Piece, Room, Slab
 from ifcslab.model.floor import Zone
 
 BEDDING = 60.0
@@ -38,6 +38,31 @@ class Stack:
     def _meeting(self, plan: BaseGeometry, low: float, high: float) -> list[int]:
         among = np.flatnonzero((self._tops >= low) & (self._bottoms <= high))
         return list(among[shapely.intersects(plan, self._plans[among])].tolist())
+
+    def slab_at(self, plan: BaseGeometry, low: float, high: float) -> bool:
+        """Whether the top of a slab lies under a plan between two levels."""
+        return any(self._tops[i] <= high + TOUCH for i in self._meeting(plan, low, high))
+
+    def over_storey(self, slab: Slab) -> bool:
+        """Whether most of a slab has another one a storey or more under it."""
+        plan = shapely.union_all([piece.plan for piece in slab.pieces])
+        soffit = min(box_of(Zone(slab, p.plan, p.bottom, p.top, 0.0))[2] for p in slab.pieces)
+        below = [i for i in self._meeting(plan, -np.inf, soffit) if self._tops[i] < soffit - STOREY]
+        return bool(plan.intersection(shapely.union_all(self._plans[below])).area > plan.area / 2)
+
+    def lies_on(self, zone: Zone, beds: Collection[Slab]) -> bool:
+        """Whether nearly all of a zone has one of the beds right under it."""
+        soffit = box_of(zone)[2]
+        under = [i for i in self._meeting(zone.plan, soffit - BEDDING, soffit) if self._pieces[i][0] in beds]
+        return bool(zone.plan.intersection(shapely.union_all(self._plans[under])).area > 0.9 * zone.plan.area)
+
+    def lying_on(self, zone: Zone) -> list[tuple[Slab, Piece]]:
+        """The pieces of other slabs that lie on a zone."""
+        top = box_of(zone)[5]
+        found = [
+            i for i in self._meeting(zone.plan, top + TOUCH, top + TOUCH) if self._bottoms[i] > top - TOUCH
+        ]
+        return [self._pieces[i] for i in found if self._pieces[i][0] is not zone.slab]
 
     def bed_of(self, zones: Sequence[Zone]) -> Slab | None:
         """The other slab that the greater part of a slab's zones lie on, or in."""

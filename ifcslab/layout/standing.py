@@ -10,9 +10,10 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from ifcslab.layout.members import Structure
+from ifcslab.layout.hanging import HANGING
+from ifcslab.layout.members import Structure, box_of_member
 from ifcslab.layout.plans import TOUCH, array, between, grown, pairs, place, segments
-from ifcslab.layout.supports import Bearing, box_of_member, level_at
+from ifcslab.layout.supports import Bearing, level_at
 from ifcslab.layout.takedown import Takedown
 from ifcslab.model.body import Point
 from ifcslab.model.floor import Floor, Panel, Support, WallLoad
@@ -47,7 +48,7 @@ def burdens(
         found[i].problems.append(Note("layout.column_on_slab", id=columns[j].member.global_id))
     # The floor's solution has the weight of its beams; that of a single panel has not.
     walls = [s for s in rising if s.member.kind == "wall" and seats.get(s, 0.0) < 0.99] + list(bearing.loose)
-    for i, j in pairs(plans, grown(array(wall.plan for wall in walls), -TOUCH / 4)):
+    for i, j in pairs(plans, array(wall.plan for wall in walls), structure.settings.supports.edge_gap_mm):
         panel, wall = floor.panels[i], walls[j]
         if wall.member.kind == "wall" or not panel.bay:
             _carry(found[i], panel, wall, structure, takedown)
@@ -77,17 +78,21 @@ def _seats(members: Sequence[Support], supports: Sequence[Support]) -> dict[Supp
 
 
 def _carry(burden: Burden, panel: Panel, wall: Support, structure: Structure, takedown: Takedown) -> None:
-    runs, share = _centre_lines(wall)
-    runs = [part for run in runs for part in _unsupported(run, panel, wall.width / 2 if share == 1 else 0.0)]
+    box, zone, name = box_of_member(wall.member), panel.zones[0], wall.member.global_id
+    top, drop = level_at(zone.top, box), max(level_at(zone.soffit, box) - box[2], 0.0)
+    runs, share = [], 1.0
+    if panel.plan.intersects(grown(wall.plan, -TOUCH / 4)):
+        lines, share = _centre_lines(wall)
+        half_width = wall.width / 2 if share == 1 else 0.0
+        runs = [part for line in lines for part in _unsupported(line, panel, half_width)]
+    if not runs and box[2] < top + TOUCH and (drop < HANGING or wall.member.kind == "beam"):
+        runs, share = list(_along_free_edges(wall, panel, structure.settings.supports.edge_gap_mm)), 1.0
     if not runs:
         return
-    box, zone, name = box_of_member(wall.member), panel.zones[0], wall.member.global_id
-    top = level_at(zone.top, box)
     if wall.member.kind == "beam":
-        height = max(box[5] - top, 0.0) + max(level_at(zone.soffit, box) - box[2], 0.0)
-        weight = height * wall.width * structure.unit_weight(wall)
+        weight = (max(box[5] - top, 0.0) + drop) * wall.width * structure.unit_weight(wall)
     else:
-        weight = takedown.own_weight(wall, max(top, box[2]))
+        weight = takedown.own_weight(wall, box[2] if 0 < drop < HANGING else max(top, box[2]))
         burden.assumptions.append(Note("layout.wall_load"))
         carried = takedown.carried(wall, top) if structure.bears(wall) else 0.0
         if carried is None:
@@ -96,6 +101,16 @@ def _carry(burden: Burden, panel: Panel, wall: Support, structure: Structure, ta
             weight += carried
             burden.assumptions.append(Note("layout.wall_carries_floors"))
     burden.walls += [WallLoad(min(run, key=place), max(run, key=place), weight * share, name) for run in runs]
+
+
+def _along_free_edges(wall: Support, panel: Panel, gap: float) -> Iterator[Run]:
+    """Where a parapet or a rim is fixed to the slab's edge from outside, and does not just end against it."""
+    reach = grown(wall.plan, gap)
+    for edge in panel.edges:
+        if not (edge.supports or edge.continuous):
+            for part in shapely.get_parts(reach.intersection(shapely.LineString([edge.start, edge.end]))):
+                if part.length > min(1.5 * wall.width + 2 * gap, edge.length - 1):
+                    yield part.coords[0], part.coords[-1]
 
 
 def _centre_lines(wall: Support) -> tuple[list[Run], float]:

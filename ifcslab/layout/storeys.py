@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import shapely
@@ -15,11 +15,16 @@ from ifcslab.layout.selection import Selection
 from ifcslab.layout.standing import Burden, burdens
 from ifcslab.layout.supports import Bearing, bearing_of
 from ifcslab.layout.takedown import Takedown
-from ifcslab.model.building import Room, Slab, Tendon
-from ifcslab.model.floor import Floor, Zone
-from ifcslab.settings import Inputs
+from ifcslab.layout.zones import depth_of
+from ifcslab.model.building import Piece, Room, Slab, Tendon
+from ifcslab.model.floor import Floor, Panel, Zone
+from ifcslab.settings import Inputs, mappings
 from ifcslab.texts import Note
 from ifcslab.unexpected import one_line
+
+TOPPING_KN_M3 = 23.0
+TOPPING_MARGIN = 1.0
+"""By this much (kN/m²) a topping may outweigh the load of the finishes and only be noted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,11 +70,11 @@ class _Layout:
             self.selection.set_aside.setdefault(zone.slab.step_id, ("review", reason))
             self.takedown.unchecked.add(zone.slab)
 
-    def floor(self, zones: Sequence[Zone]) -> Floor | None:
-        structure, stack = self.contents.structure, self.selection.stack
+    def floor(self, given: Sequence[Zone]) -> Floor | None:
+        structure, stack, zones = self.contents.structure, self.selection.stack, given
         plan = joined([zone.plan for zone in zones])
         damage = self._damage(zones)
-        bearing = bearing_of(zones, plan, structure, stack.is_lowest(zones))
+        bearing = bearing_of(zones, plan, structure, stack.is_lowest(zones), stack.slab_at)
         if all(support.member.kind == "column" for support in bearing.supports) and self._idle(
             zones, bearing
         ):
@@ -85,6 +90,10 @@ class _Layout:
             bands=bearing.bands,
         )
         floor = self.cutter.cut(floor, [self.inputs[z.slab.step_id].settings.edges.release for z in zones])
+        if grounded := self._grounded(floor):
+            self.skipped.update(dict.fromkeys(grounded, Note("layout.skip_on_blinding")))
+            rest = [zone for zone in given if zone.slab not in grounded]
+            return self.floor(rest) if rest else None
         floor = self._loaded(floor, bearing, damage)
         self.takedown.add(floor, bearing.standing)
         return floor if floor.panels else None
@@ -106,18 +115,52 @@ class _Layout:
             self.skipped.update({zone.slab: Note("layout.skip_on_ground") for zone in zones})
             return True
         if not bearing.supports:
-            finishes = self.selection.finishes
-            self.skipped.update({zone.slab: finishes[zone.slab] for zone in zones if zone.slab in finishes})
-            self.doubt([zone for zone in zones if zone.slab not in finishes], Note("layout.no_support"))
+            doubtful = self.selection.doubtful
+            self.skipped.update({zone.slab: doubtful[zone.slab] for zone in zones if zone.slab in doubtful})
+            self.doubt([zone for zone in zones if zone.slab not in doubtful], Note("layout.no_support"))
         return not bearing.supports
+
+    def _grounded(self, floor: Floor) -> set[Slab]:
+        """The slabs that lie on blinding and reach out freely from what holds them, as beside a basement."""
+        beds, stack = self.selection.ground, self.selection.stack
+        bedded = {zone.slab for zone in floor.zones if beds and stack.lies_on(zone, beds)}
+        if not bedded:
+            return bedded
+        kept = {zone.slab for zone in floor.zones if not stack.lies_on(zone, beds)}
+        for panel in floor.panels:
+            if panel.bay or not panel.overhang:
+                kept |= {zone.slab for zone in panel.zones}
+        return {slab for slab in bedded - kept if self.inputs[slab.step_id].settings.slabs.check == "auto"}
+
+    def _toppings(self, floor: Floor) -> dict[Piece, Slab]:
+        """The concrete that lies on a floor, and is no part of it."""
+        words, own = mappings(self.contents.structure.settings), {zone.slab for zone in floor.zones}
+        return {
+            piece: slab
+            for zone in floor.zones
+            for slab, piece in self.selection.stack.lying_on(zone)
+            if slab not in own and set(map(words.material, slab.materials)) - {"unknown"} == {"concrete"}
+        }
+
+    def _overloads(self, panel: Panel, toppings: Mapping[Piece, Slab]) -> Iterator[str]:
+        """The toppings and plinths that weigh far more than the finishes which stand for them."""
+        allowed = self.inputs[panel.zones[0].slab.step_id].settings.loads.finish_kn_m2
+        for piece, slab in toppings.items():
+            # A load on the middle half of a panel bends it about as much as one all over.
+            share = min(2 * piece.plan.intersection(panel.plan).area / panel.plan.area, 1.0)
+            load = share * depth_of(piece) * TOPPING_KN_M3 / 1e3
+            if load > allowed + TOPPING_MARGIN:
+                yield Note("layout.heavy_topping", id=slab.global_id, load=load, allowed=allowed)
 
     def _loaded(self, floor: Floor, bearing: Bearing, damage: Mapping[Slab, str]) -> Floor:
         """The floor with what stands on it and lies in it."""
         standing, above = burdens(floor, bearing, self.contents.structure, self.takedown)
-        panels, nothing = [], Burden()
+        panels, nothing, toppings = [], Burden(), self._toppings(floor)
         for i, rooms in enumerate(rooms_on(floor, self.contents.rooms)):
             panel, burden = floor.panels[i], standing.get(i, nothing)
             problems = [damage[zone.slab] for zone in panel.zones if zone.slab in damage]
+            problems += [note for zone in panel.zones for note in zone.slab.doubts]
+            problems += self._overloads(panel, toppings)
             if panel.zones[0].slab.predefined_type == "LANDING":
                 problems.append(Note("layout.landing"))
             loaded = replace(

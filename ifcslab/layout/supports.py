@@ -10,10 +10,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.beams import loose_beams
+from ifcslab.layout.beams import loose_beams, slender_beams
+from ifcslab.layout.hanging import SlabAt, hanging_walls
 from ifcslab.layout.levels import REACH, box_of
-from ifcslab.layout.members import LEAST_DROP, STOREY, Found, Structure, single
-from ifcslab.layout.plans import TOUCH, array, grown, joined, pairs
+from ifcslab.layout.members import LEAST_DROP, STOREY, Found, Structure, box_of_member, single
+from ifcslab.layout.plans import TOUCH, array, grown, joined, length_of, pairs
 from ifcslab.model.body import Body, Box, Plane
 from ifcslab.model.building import Member
 from ifcslab.model.floor import Support, Zone
@@ -22,14 +23,16 @@ from ifcslab.texts import Note
 
 BAND_BEAM = 1.5
 """A concrete beam less than this many slabs deep bends with the slab, and is no rigid support."""
+LINTEL = 20.0
+"""Over an opening wider than this many times the wall left above it, a wall holds nothing."""
 
 
 @dataclass(frozen=True, slots=True)
 class Bearing:
     """What meets one floor.
 
-    ``bands`` are beams that bend with the slab: the shallow ones, and the ``loose`` ones, which nothing
-    holds. ``standing`` are the walls and columns that rise from the slab, bearing or not. A ``founded``
+    ``bands`` are beams that bend with the slab: the shallow and slender ones, and the ``loose`` ones, which nothing
+    holds. ``standing`` are the walls and columns that rise from the slab or hang on it, bearing or not. A ``founded``
     floor is the lowest, with no storey under it.
     """
 
@@ -67,14 +70,31 @@ class _Level:
         elif role in ("wall", "column") and box[2] > level_at(self.zone.soffit, box) - LEAST_DROP:
             return None
         plan = body.plan_between(*self._slices[role])
+        if role == "wall" and body.voids:
+            plan = self._without_wide_openings(plan, body)
         return plan if self._area is None else plan.intersection(self._area)
+
+    def _without_wide_openings(self, plan: BaseGeometry, wall: Body) -> BaseGeometry:
+        soffit, top = level_at(self.zone.soffit, wall.box), level_at(self.zone.top, wall.box)
+        head = wall.box[5] if wall.box[5] > top + LEAST_DROP else soffit
+        for void in wall.voids:
+            widest = LINTEL * max(head - void.top, 0.0)
+            if (
+                void.top < soffit
+                and void.plan.length / 2 > widest
+                and length_of(void.plan & plan) > widest + 1
+            ):
+                plan = plan.difference(void.plan)
+        return plan
 
 
 def level_at(plane: Plane, box: Box) -> float:
     return plane.at((box[0] + box[3]) / 2, (box[1] + box[4]) / 2)
 
 
-def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, lowest: bool) -> Bearing:
+def bearing_of(
+    zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, lowest: bool, slab_at: SlabAt
+) -> Bearing:
     """The members that reach the floor, each with the plan of the part that does.
 
     Ground beams of the ``lowest`` floor count as held, since footings and piles are not read.
@@ -83,13 +103,15 @@ def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, 
     reaching: list[Found] = []
     rising: list[Found] = []
     shallow: set[Member] = set()
+    depths: dict[Member, float] = {}
     for member in members:
         concrete = member.kind == "beam" and structure.material(member)[0] in ("concrete", "unknown")
         if found := _meeting(member, "concrete beam" if concrete else member.kind, levels):
             box, zone = box_of_member(member), found[1]
             soffit, top = level_at(zone.soffit, box), level_at(zone.top, box)
             reaching.append((member, found[0], _gap_note(round(soffit - box[5]), box[2] > top - TOUCH)))
-            if concrete and max(box[5], top) - min(box[2], soffit) < BAND_BEAM * zone.thickness - 1:
+            depths[member] = max(box[5], top) - min(box[2], soffit) if concrete else box[5] - box[2]
+            if concrete and depths[member] < BAND_BEAM * zone.thickness - 1:
                 shallow.add(member)
         if member.kind != "beam" and (found := _meeting(member, "standing", levels)):
             rising.append((member, found[0], ()))
@@ -98,10 +120,15 @@ def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, 
     used = {support.member for support in supports}
     unused = [member for member in members if member not in used]
     lower = _under_beams(unused, supports, structure)
+    shallow |= slender_beams(supports, [support for support, _ in lower], depths)
     if more := [s for s, beam in lower if s.member.kind == "column" or beam.member in shallow]:
         supports = single(supports + [s for s in dict.fromkeys(more) if s.member.kind != "beam"])
-    foot = min(box_of(zone)[2] for zone in zones) - STOREY
-    founded = lowest and all(box_of_member(support.member)[2] > foot for support in supports)
+    soffit = min(box_of(zone)[2] for zone in zones)
+    founded = lowest and all(box_of_member(support.member)[2] > soffit - STOREY for support in supports)
+    if not founded and (hanging := hanging_walls(supports, soffit, structure, slab_at)):
+        supports = [support for support in supports if support not in hanging]
+        risen = {member for member, _, _ in rising}
+        rising += [(wall.member, wall.plan, ()) for wall in hanging if wall.member not in risen]
     loose, beams_alone = loose_beams(supports, {beam for _, beam in lower}, plan, structure.settings)
     if founded or beams_alone:
         note = () if founded else (Note("layout.beams_taken_as_held"),)
@@ -116,11 +143,6 @@ def bearing_of(zones: Sequence[Zone], plan: BaseGeometry, structure: Structure, 
         tuple(single(structure.placed(rising))),
         founded,
     )
-
-
-def box_of_member(member: Member) -> Box:
-    assert member.body is not None
-    return member.body.box
 
 
 def _meeting(member: Member, role: str, levels: Sequence[_Level]) -> tuple[BaseGeometry, Zone] | None:

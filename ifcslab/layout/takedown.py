@@ -8,10 +8,10 @@ from collections.abc import Callable, Collection, Sequence
 
 import shapely
 
-from ifcslab.layout.members import Structure
+from ifcslab.layout.members import Structure, box_of_member
 from ifcslab.layout.plans import TOUCH, between, grown
 from ifcslab.layout.stack import Stack
-from ifcslab.layout.supports import box_of_member, level_at
+from ifcslab.layout.supports import level_at
 from ifcslab.model.building import Member, Slab
 from ifcslab.model.floor import Edge, Floor, Panel, Support
 from ifcslab.settings import Inputs

@@ -29,6 +29,11 @@ def reason_to_skip(slab: Slab, settings: Settings, words: Mappings) -> str:
         return Note("layout.skip_base_slab")
     if role := words.role(slab.name, slab.type_name):
         return Note(f"layout.skip_{role}", word=slab.name or slab.type_name)
+    return material_against(slab, words)
+
+
+def material_against(slab: Slab, words: Mappings) -> str:
+    """Why the slab's materials rule it out; empty if they do not."""
     names = [layer.material for layer in slab.layers] or list(slab.materials)
     kinds = [words.material(name) for name in names]
     if "precast" in kinds:
@@ -37,6 +42,11 @@ def reason_to_skip(slab: Slab, settings: Settings, words: Mappings) -> str:
     if "concrete" in kinds or not known or _unnamed_core(slab, kinds):
         return ""
     return Note("layout.skip_material", material=", ".join(dict.fromkeys(known)))
+
+
+def is_concrete(slab: Slab, words: Mappings) -> bool:
+    """Whether the model says so, as against its being assumed."""
+    return any(words.material(n) == "concrete" for n in (*slab.materials, *(p.material for p in slab.pieces)))
 
 
 def may_be_misnamed(slab: Slab, words: Mappings) -> bool:
@@ -57,7 +67,7 @@ def zones_of(slab: Slab, settings: Settings, words: Mappings) -> tuple[tuple[Zon
         pieces = list(slab.pieces)
     if not pieces:
         return (), Note("layout.skip_material", material=", ".join(sorted({p.material for p in slab.pieces})))
-    limit, forced = settings.slabs.max_slope_deg, settings.slabs.check == "always"
+    limit = settings.slabs.max_slope_deg
     area = sum(piece.plan.area for piece in pieces)
     level = [piece for piece in pieces if _slope(piece) <= limit + 1e-6]
     steep = area - sum(piece.plan.area for piece in level)
@@ -66,16 +76,12 @@ def zones_of(slab: Slab, settings: Settings, words: Mappings) -> tuple[tuple[Zon
     notes: list[str] = list(slab.notes)
     if steep > STRAY_SHARE * area:
         notes.append(Note("layout.steep_part", area=steep / 1e6, limit=limit))
-    if not any(words.material(n) == "concrete" for n in (*slab.materials, *(p.material for p in pieces))):
+    if not is_concrete(slab, words):
         named = ", ".join(slab.materials)
         notes.append(
             Note("layout.taken_as_concrete", material=named) if named else Note("layout.no_material")
         )
-    zones = tuple(_zone(slab, piece, settings, words, notes) for piece in _stacked(level))
-    thickest = max(zone.thickness for zone in zones)
-    if thickest < settings.slabs.min_thickness_mm and not forced:
-        return (), Note("layout.skip_thin", thickness=thickest, limit=settings.slabs.min_thickness_mm)
-    return zones, ""
+    return tuple(_zone(slab, piece, settings, words, notes) for piece in _stacked(level)), ""
 
 
 def _slope(piece: Piece) -> float:

@@ -21,6 +21,10 @@ class Stress(float):
     """A property typed as a pressure, planar force or modulus, in N/mm². A plain float is as it was typed."""
 
 
+class Force(float):
+    """A property typed as a force, in N."""
+
+
 @dataclass(frozen=True, slots=True)
 class Storey:
     """An IfcBuildingStorey; ``elevation`` is its world level."""
@@ -75,12 +79,16 @@ class Element:
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Slab(Element):
-    """An IfcSlab. A part of another slab names it in ``part_of``, and that slab holds the part's pieces."""
+    """An IfcSlab. A part of another slab names it in ``part_of``, and that slab holds the part's pieces.
+
+    ``notes`` are harmless remarks on its shape. Any of ``doubts`` keeps its panels from passing.
+    """
 
     storey: Storey | None = None
     pieces: tuple[Piece, ...] = ()
     part_of: int | None = None
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -112,9 +112,11 @@ def _from_property(label: str, key: str, value: Value, known: Mappings) -> tuple
 
 
 def _in_units_of(key: str, value: Value) -> object:
-    """A plain number is in the key's own unit. A typed stress, or a text with its unit, is converted."""
-    from ifcslab.model.building import Stress  # Here, so that loading settings needs no shapely.
+    """A plain number is in the key's own unit. A typed stress or force, or a text with its unit, is converted."""
+    from ifcslab.model.building import Force, Stress  # Here, so that loading settings needs no shapely.
 
+    if isinstance(value, Force) and key.endswith("_kn"):
+        return round(value / 1000, 9)
     if not isinstance(value, str):
         return round(value * 1000, 9) if isinstance(value, Stress) and key.endswith("_kn_m2") else value
     units = next((units for ending, units in _UNITS.items() if key.endswith(ending)), {})

@@ -78,7 +78,8 @@ def test_a_cantilever_with_no_floor_behind_it_has_no_fixed_root():
     model = upstairs()
     model.wall((0, 0), (4000, 0), 200)
     model.slab(box(0, 100, 4000, 1300), 200)
-    assert letters(panels(surveyed(model, edges={"release": 0}))[0]) == "RFFF"
+    assert letters(panels(surveyed(model))[0]) == "RFFF"
+    assert letters(panels(surveyed(model, edges={"release": 0}))[0]) == "CFFF"
 
 
 @pytest.mark.parametrize(("size", "rings", "noted"), [(250, 1, True), (400, 2, False)])

@@ -17,7 +17,7 @@ OUTLINE = box(-200, -200, 6200, 4200)
         ({"predefined_type": "BASESLAB"}, "skip_base_slab"),
         ({"name": "Slab on grade"}, "skip_ground"),
         ({"name": "Pile cap"}, "skip_footing"),
-        ({"name": "Estrich"}, "skip_finish"),
+        ({"name": "Estrich", "thickness": 80}, "skip_finish"),
         ({"material": "Hollow core plank"}, "skip_precast"),
         ({"material": "Timber"}, "skip_material"),
         ({"material": "Mineral wool"}, "skip_material"),
