@@ -18,6 +18,8 @@ from ifcslab.plate.polynomials import Flags, Floats, Indices
 
 _LEAF_ENTRIES = 520
 """A part is halved until its elements list no more unknowns than this."""
+_DEEP = 6
+"""From this depth on, memory matters more than calls, and leaves of half the size save a third of it."""
 _LOST_PIVOT = 1e-14
 
 
@@ -53,6 +55,7 @@ class Factor:
         links: Sequence[Link] = (),
     ) -> None:
         depth = max(math.ceil(math.log2(unknowns.size / _LEAF_ENTRIES)), 0)
+        depth += depth >= _DEEP
         leaves = _halved(centres, depth)
         key = _parts(unknowns, leaves, links, len(held), depth)
         top = (1 << depth) * 32

@@ -65,6 +65,7 @@ class FloorSystem:
         self.heads = list(heads)
         self.bedding = np.zeros(len(self.mesh))
         unknowns, matrices = self._element_matrices()
+        del space.curvature  # It is worked out again if it is needed, and the factor wants the room.
         links = [head.link() for head in self.heads if head]
         try:
             self.factor = Factor(
