@@ -44,8 +44,11 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def write_tower(path: Path, storeys: int, bays: int) -> Path:
-    """An RC frame with one slab a storey. No two bays of a storey are alike, and the storeys repeat."""
+def write_tower(path: Path, storeys: int, bays: int, unlike: bool = False) -> Path:
+    """An RC frame with one slab a storey. No two bays of a storey are alike.
+
+    The storeys repeat, unless they are ``unlike``: then each has beams of its own width, and no panel repeats.
+    """
     sys.path.insert(0, str(ROOT / "sample_models"))
     from builder import Builder
 
@@ -59,16 +62,16 @@ def write_tower(path: Path, storeys: int, bays: int) -> Path:
         model.storey(f"Level {storey}", storey * STOREY_HEIGHT)
         model.slab(outline, 180, material="Concrete Fc24")
         for start, end in runs:
-            model.beam(start, end, 400, 700)
+            model.beam(start, end, 400 + unlike * 7 * (storey % 25), 700)
         for at in itertools.product(xs, ys):
             model.column(at, 600, bottom=-STOREY_HEIGHT)
     return model.write(path)
 
 
-def tower(path: Path, storeys: int, bays: int) -> Path:
+def tower(path: Path, storeys: int, bays: int, unlike: bool = False) -> Path:
     # Built elsewhere, because a child's peak memory starts from that of this process.
     with ProcessPoolExecutor(1) as pool:
-        return pool.submit(write_tower, path, storeys, bays).result()
+        return pool.submit(write_tower, path, storeys, bays, unlike).result()
 
 
 def cost(command: Sequence[str | Path]) -> Cost:
@@ -119,6 +122,8 @@ def measure(given: argparse.Namespace, scratch: Path) -> None:
             print(f"left out, since it is missing: {model}", file=sys.stderr)
     case = f"Tower, {given.storeys} storeys of {given.bays} × {given.bays} bays"
     one = against_baseline(case, tower(scratch / "tower.ifc", given.storeys, given.bays), "1.5")
+    unlike = tower(scratch / "tower.ifc", given.storeys, given.bays, unlike=True)
+    against_baseline("The same, with no two panels alike", unlike, "1.5")
     if given.times > 1:
         many = cost(check(tower(scratch / "tower.ifc", given.storeys * given.times, given.bays)))
         target = f"{1.2 * given.times:g}"
