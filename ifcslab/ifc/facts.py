@@ -79,7 +79,9 @@ class FactReader:
     def room_names(self, space: Entity) -> tuple[str, ...]:
         """Whatever may tell a room's use, the likeliest first."""
         space_type = self.type_of(space)
-        sets = self._properties.read(space, space_type)
+        sets = self._properties.named(
+            space, space_type, ("Pset_SpaceOccupancyRequirements", "Pset_SpaceCommon")
+        )
         names = [space[7], space[2], sets.get("Pset_SpaceOccupancyRequirements", {}).get("OccupancyType")]
         names += [sets.get("Pset_SpaceCommon", {}).get("Category"), space[4]]
         names += [None if space_type is None else space_type[2], space[3]]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from ifcslab.errors import ModelError
 from ifcslab.ifc.faults import Entity
@@ -27,11 +27,19 @@ class PropertyReader:
 
     def read(self, element: Entity, element_type: Entity, brief: bool = False) -> Sets:
         """The occurrence's values over its type's. ``brief`` reads only the flags and the concrete grade."""
+        return self._merged(self._definitions(element, element_type), brief)
+
+    def named(self, element: Entity, element_type: Entity, names: Collection[str]) -> Sets:
+        """Only the sets of these names: a space has dozens, and their rows are slow to read."""
+        return self._merged([d for d in self._definitions(element, element_type) if d[2] in names], False)
+
+    def _definitions(self, element: Entity, element_type: Entity) -> Iterator[Entity]:
         found = self._relations.property_sets(element)
-        if element_type is not None:
-            found = entities(element_type[5]) + found
+        return _flattened(found if element_type is None else entities(element_type[5]) + found)
+
+    def _merged(self, definitions: Iterable[Entity], brief: bool) -> Sets:
         merged: Sets = {}
-        for definition in _flattened(found):
+        for definition in definitions:
             key = definition.id(), brief
             if key not in self._known:
                 self._known[key] = self._set(definition, brief)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -127,6 +128,7 @@ def _ring(starts: Sequence[tuple[Point, int]], outer: Ring) -> Ring:
         for i, s in enumerate(starts)
         if abs(complex(*s[0]) - complex(*starts[i + 1 - len(starts)][0])) > 0.01
     ]
+    starts = _without_spikes(starts)
     bends = set(corners_of([point for point, _ in starts]))
     kept = [s for i, s in enumerate(starts) if s[1] != starts[i - 1][1] or (s[1] < 0 and s[0] in bends)]
     edges = [
@@ -134,3 +136,12 @@ def _ring(starts: Sequence[tuple[Point, int]], outer: Ring) -> Ring:
         for (start, i), (end, _) in zip(kept, [*kept[1:], kept[0]], strict=True)
     ]
     return from_first_corner(edges)
+
+
+def _without_spikes(starts: list[tuple[Point, int]]) -> list[tuple[Point, int]]:
+    """Two lines that all but coincide leave a slit or a spike of no width."""
+    for i, (_, source) in enumerate(starts):
+        before, after = starts[i - 1], starts[i + 1 - len(starts)]
+        if len(starts) > 4 and source < 0 and before[1] < 0 and math.dist(before[0], after[0]) < 0.01:
+            return _without_spikes([s for k, s in enumerate(starts) if k not in (i, (i - 1) % len(starts))])
+    return starts

@@ -1,4 +1,4 @@
-"""Parapets and fascias: walls that hang on a slab, though they reach down past its soffit as supports do."""
+"""Walls and columns that reach a little way down past the soffit as supports do, yet hang on the slab."""
 
 from __future__ import annotations
 
@@ -7,40 +7,43 @@ from collections.abc import Callable, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.layout.members import Structure, box_of_member
+from ifcslab.layout.members import STOREY, Structure, box_of_member
 from ifcslab.layout.plans import TOUCH, grown
 from ifcslab.model.body import Plane
 from ifcslab.model.floor import Support
 
 HANGING = 750.0
-"""A wall that ends less than this (mm) under the soffit may hang on the slab. Foundation walls go deeper."""
+"""A member that ends less than this (mm) under the soffit may hang on the slab. Foundation walls go deeper."""
 
 SlabAt = Callable[[BaseGeometry, float, float], bool]
 """Whether a slab lies under a plan between two levels."""
 
 
-def hanging_walls(
+def hanging_members(
     supports: Sequence[Support], soffit: float, structure: Structure, slab_at: SlabAt
 ) -> list[Support]:
-    """The shallow walls outside the frame that meet no column and stand on nothing."""
-    shallow = [
-        s for s in supports if s.member.kind == "wall" and box_of_member(s.member)[2] > soffit - HANGING
-    ]
-    if not shallow or len(shallow) == len(supports):
+    """Parapets and fascias outside the frame, and members of the storey above that are drawn too low."""
+    drops = {support: soffit - box_of_member(support.member)[2] for support in supports}
+    # With no storey under the floor, a stub of a column stands on a footing.
+    kinds = ("wall", "column") if max(drops.values(), default=0.0) > STOREY else ("wall",)
+    short = dict.fromkeys(s for s in supports if s.member.kind in kinds and drops[s] < HANGING)
+    if not short or len(short) == len(supports):
         return []
-    rules = structure.settings.supports
-    frame = shapely.GeometryCollection([s.plan for s in supports if s not in shallow]).convex_hull
-    columns = shapely.GeometryCollection([s.plan for s in supports if s.member.kind == "column"])
+    gap, sound = structure.settings.supports.edge_gap_mm, [s for s in supports if s not in short]
+    held = shapely.GeometryCollection([s.plan for s in sound])
+    columns = shapely.GeometryCollection([s.plan for s in sound if s.member.kind == "column"])
+    frame = grown(held.convex_hull, gap)
 
-    def hangs(wall: Support) -> bool:
-        inside = wall.plan.intersection(grown(frame, rules.edge_gap_mm)).area
-        if inside > wall.plan.area / 3 or wall.plan.dwithin(columns, rules.edge_gap_mm):
-            return False
-        x0, y0, foot, x1, y1, _ = box_of_member(wall.member)
-        core, low = grown(wall.plan, -TOUCH), foot - rules.gap_mm
-        under = [m.body for m in structure.near((x0, y0, low, x1, y1, foot - TOUCH)) if m.body]
-        seats = [body.plan_between(Plane(low), Plane(foot - TOUCH)) for body in under]
-        seated = shapely.union_all(seats).intersection(core).area > core.area / 3
-        return not (seated or slab_at(core, low, foot))
+    def is_held(support: Support) -> bool:
+        inside = support.plan.intersection(frame).area > support.plan.area / 3
+        return bool(support.plan.dwithin(held if inside else columns, gap))
 
-    return list(filter(hangs, shallow))
+    return [s for s in short if not (is_held(s) or _is_seated(s, structure, slab_at))]
+
+
+def _is_seated(support: Support, structure: Structure, slab_at: SlabAt) -> bool:
+    x0, y0, foot, x1, y1, _ = box_of_member(support.member)
+    core, low = grown(support.plan, -TOUCH), foot - structure.settings.supports.gap_mm - 2 * TOUCH
+    under = [m.body for m in structure.near((x0, y0, low, x1, y1, foot - TOUCH)) if m.body]
+    seats = shapely.union_all([body.plan_between(Plane(low), Plane(foot - TOUCH)) for body in under])
+    return bool(seats.intersection(core).area > core.area / 3) or slab_at(core, low, foot)

@@ -11,7 +11,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.beams import loose_beams, slender_beams
-from ifcslab.layout.hanging import SlabAt, hanging_walls
+from ifcslab.layout.hanging import SlabAt, hanging_members
 from ifcslab.layout.levels import REACH, box_of
 from ifcslab.layout.members import LEAST_DROP, STOREY, Found, Structure, box_of_member, single
 from ifcslab.layout.plans import TOUCH, array, grown, joined, length_of, pairs
@@ -125,10 +125,10 @@ def bearing_of(
         supports = single(supports + [s for s in dict.fromkeys(more) if s.member.kind != "beam"])
     soffit = min(box_of(zone)[2] for zone in zones)
     founded = lowest and all(box_of_member(support.member)[2] > soffit - STOREY for support in supports)
-    if not founded and (hanging := hanging_walls(supports, soffit, structure, slab_at)):
+    if not founded and (hanging := hanging_members(supports, soffit, structure, slab_at)):
         supports = [support for support in supports if support not in hanging]
         risen = {member for member, _, _ in rising}
-        rising += [(wall.member, wall.plan, ()) for wall in hanging if wall.member not in risen]
+        rising += [(s.member, s.plan, ()) for s in hanging if s.member not in risen]
     loose, beams_alone = loose_beams(supports, {beam for _, beam in lower}, plan, structure.settings)
     if founded or beams_alone:
         note = () if founded else (Note("layout.beams_taken_as_held"),)

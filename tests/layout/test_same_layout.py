@@ -108,3 +108,13 @@ def test_a_repeated_storey_has_the_panels_that_it_would_have_alone(monkeypatch):
     assert (len(repeated.floors), len(cuts)) == (3, 2)
     monkeypatch.setattr(repeats, "_likeness", lambda floor: object())
     assert_same(repeated, surveyed(office()))
+
+
+@pytest.mark.parametrize("turn_deg", [7.3, 51.1, 234.0, 306.6])
+def test_a_flat_slab_that_ends_on_its_column_lines_has_the_same_bays_when_turned(turn_deg):
+    def areas(**options):
+        model = upstairs(**options)
+        frame(model, (0, 5000, 9000), (0, 6000, 10500), beams=False, margin=0)
+        return sorted(panel.plan.area for panel in panels(surveyed(model)))
+
+    assert areas(turn_deg=turn_deg, origin=(1e8, 5e7, 0)) == pytest.approx(areas(), abs=2e3)

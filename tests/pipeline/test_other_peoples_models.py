@@ -201,3 +201,22 @@ def test_a_wall_of_the_least_thickness_still_bears_when_a_full_height_door_cuts_
     model.opening(south, rectangle(2500, -300, 3400, 100), 0, 2800)
     model.slab(-150, -150, 6150, 4150)
     assert [edge.length_mm for edge in first(model).edges if edge.condition == "free"] == [900]
+
+
+@pytest.mark.parametrize(("kind", "status"), [("Column", "review"), ("Wall", "pass")])
+def test_a_member_of_the_storey_above_that_pokes_through_the_slab_is_a_load(kind, status):
+    model = room()
+    model.slab()
+    model.add(kind, rectangle(2800, 1700, 3000, 2300), 2400, 6000)
+    (panel,) = model.check().panels
+    assert (panel.status, conditions(panel)) == (status, ["reduced"] * 4)
+
+
+def test_an_overhang_that_joins_a_bay_needs_the_thickness_of_its_own_projection():
+    model = Script()
+    for x in (0, 7000):
+        for y in (0, 7000):
+            model.add("Column", rectangle(x - 250, y - 250, x + 250, y + 250), 0, 2700)
+    model.slab(-250, -1950, 7250, 7250, thickness=300)
+    (bay,) = model.check().panels
+    assert [check.demand for check in bay.checks if check.name == "minimum_thickness"] == [170]
