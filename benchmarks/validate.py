@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 ROOT = Path(__file__).resolve().parents[1]
 # The load cases and outlines are those of the tests, which run a sample of them.
-sys.path.append(str(ROOT / "tests"))
+sys.path[1:1] = [str(ROOT / "sample_models"), str(ROOT / "tests")]
 
 from validation import floors, formulas, long_term, series, solver  # noqa: E402
 

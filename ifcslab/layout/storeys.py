@@ -152,14 +152,22 @@ class _Layout:
             if load > allowed + TOPPING_MARGIN:
                 yield Note("layout.heavy_topping", id=slab.global_id, load=load, allowed=allowed)
 
+    def _doubts(self, slab: Slab) -> tuple[str, ...]:
+        """A slab that is named as ribbed is in doubt, unless the settings insist on it."""
+        settings = self.inputs[slab.step_id].settings
+        if settings.slabs.check != "always" and mappings(settings).is_ribbed(slab.name, slab.type_name):
+            return (*slab.doubts, Note("layout.ribbed"))
+        return slab.doubts
+
     def _loaded(self, floor: Floor, bearing: Bearing, damage: Mapping[Slab, str]) -> Floor:
         """The floor with what stands on it and lies in it."""
         standing, above = burdens(floor, bearing, self.contents.structure, self.takedown)
         panels, nothing, toppings = [], Burden(), self._toppings(floor)
+        doubts = {zone.slab: self._doubts(zone.slab) for zone in floor.zones}
         for i, rooms in enumerate(rooms_on(floor, self.contents.rooms)):
             panel, burden = floor.panels[i], standing.get(i, nothing)
             problems = [damage[zone.slab] for zone in panel.zones if zone.slab in damage]
-            problems += [note for zone in panel.zones for note in zone.slab.doubts]
+            problems += [note for zone in panel.zones for note in doubts[zone.slab]]
             problems += self._overloads(panel, toppings)
             if panel.zones[0].slab.predefined_type == "LANDING":
                 problems.append(Note("layout.landing"))

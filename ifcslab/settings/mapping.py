@@ -51,6 +51,7 @@ class Mappings:
             + list(_entries(words.roles, own.get("roles", {})))
         )
         self._lightweight = Vocabulary((word, "", _PLAIN) for word in words.lightweight)
+        self._ribbed = Vocabulary((word, "", _PLAIN) for word in words.ribbed)
 
         rooms, own = files.read("rooms.toml", files.RoomsFile, folder)
         self._loads = {name: use.live_kn_m2 for name, use in rooms.uses.items()}
@@ -75,6 +76,9 @@ class Mappings:
 
     def is_lightweight(self, name: str) -> bool:
         return bool(self._lightweight.find(name))
+
+    def is_ribbed(self, *names: str) -> bool:
+        return bool(self._ribbed.find(*names))
 
     def live_load(self, names: Sequence[str]) -> tuple[str, float] | None:
         """The heaviest use that a room's names tell of, and its live load in kN/m²."""

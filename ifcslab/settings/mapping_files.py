@@ -37,6 +37,7 @@ class MaterialsFile(Table):
     materials: dict[str, Words]
     roles: dict[str, Words]
     lightweight: tuple[Word, ...] = ()
+    ribbed: tuple[Word, ...] = ()
     wall_weights_kn_m3: dict[str, Annotated[Number, Field(ge=0, le=100)]] = Field(default_factory=dict)
 
 

@@ -132,6 +132,11 @@ def test_a_wall_on_a_bay_adds_its_weight(plain):
     )
 
 
+def test_an_overhang_needs_a_tenth_of_its_projection():
+    result = checked(on_columns([0, 7000], [0, 7000], 300, 500, overhang=2750))
+    assert check_of(panel_at(result, 3500, -2000), "minimum_thickness").demand == approx(250, abs=1)
+
+
 def test_a_mechanism_is_review_and_says_where():
     model = Builder(origin=(50000, 20000, 0))
     model.storey("Floor", 3500)

@@ -122,3 +122,11 @@ def test_spawned_workers_give_the_same_result(monkeypatch):
     alone = ifcslab.check(model)
     monkeypatch.setattr(assessing, "assess_floor", None)  # So only a fresh process can do the work.
     assert ifcslab.check(model, jobs=2).slabs == alone.slabs
+
+
+def test_a_slab_named_as_ribbed_is_review_unless_the_settings_insist():
+    model = frame([SOUND], slab_name="Waffle slab 200").file
+    (panel,) = ifcslab.check(model).panels
+    assert (panel.status, panel.reason.code) == ("review", "layout.ribbed")
+    (panel,) = ifcslab.check(model, ifcslab.Settings(slabs={"check": "always"})).panels
+    assert panel.status == "pass"

@@ -97,7 +97,9 @@ class Judge:
 
     @property
     def _projection(self) -> float:
-        return max(self.panel.overhang, self.panel.span if self.panel.cantilever else 0.0)
+        """A bay's span runs aslant to a column, so it juts out by less than that."""
+        panel = self.panel
+        return max(panel.overhang, panel.span if panel.cantilever and not panel.bay else 0.0)
 
     @property
     def beams(self) -> list[Support]:
