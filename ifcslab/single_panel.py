@@ -14,6 +14,7 @@ from ifcslab.model.floor import Panel
 from ifcslab.model.results import PanelResult
 from ifcslab.settings import Settings, resolve
 from ifcslab.stages import runtime
+from ifcslab.texts import Note
 
 Points = Sequence[tuple[float, float]]
 
@@ -44,6 +45,8 @@ def check_panel(
     with runtime.one_blas_thread():
         options = Options(floor=False, long_term=long_term)
         result = assess_panel(panel, resolve(chosen), options, thickness=float(thickness_mm))
+    if chosen.prestress.spacing_mm:
+        result = replace(result, assumptions=(*result.assumptions, Note("floor.tendons_left_out")))
     return replace(_as_given(result, panel, [points, *openings]), id="panel-1", number=1)
 
 

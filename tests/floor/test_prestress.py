@@ -5,6 +5,7 @@ from pytest import approx
 from shaped_models import Model
 from whole_floors import AS_THE_REFERENCES, checked, on_columns
 
+import ifcslab
 from ifcslab.plate.floor.tendons import Cable, pulls_of
 
 SPAN, WIDTH = 8000, 2000
@@ -75,6 +76,13 @@ def test_tendons_of_unknown_force_are_review_until_the_settings_give_it():
     (panel,) = checked(with_tendons(None), prestress={"force_kn": FORCE / 2}, **AS_THE_REFERENCES).panels
     assert panel.status == "pass"
     assert next(checked(strip(), prestress={"spacing_mm": 1000}).panels).status == "review"
+
+
+def test_a_single_panel_says_that_it_leaves_tendons_out():
+    settings = ifcslab.Settings(prestress={"force_kn": 200, "spacing_mm": 1000})
+    panel = ifcslab.check_panel(box(0, 0, 4000, 5000), "CCCC", 150, settings)
+    assert panel.prestress is None
+    assert panel.assumptions[-1].code == "floor.tendons_left_out"
 
 
 @pytest.mark.parametrize("beam", [None, (400, 700)])

@@ -11,11 +11,15 @@ from ifcslab.design.floor.probes import Probes, Reading
 from ifcslab.plate.field import principal
 from ifcslab.plate.polynomials import Floats, Indices
 
-RELATIVE, SAG, SHEAR, PEAK, BOTTOM_X, BOTTOM_Y, TOP_X, TOP_Y = range(8)
+RELATIVE, SAG = 0, 1
 
 
 class Demands(NamedTuple):
-    """``bays`` has a row a bay, in the order above. ``columns`` has the reaction and the sizes of its moments."""
+    """``columns`` has each one's reaction and the sizes of its moments.
+
+    A row of ``bays`` has the relative deflection, the sag, the shear, the peak moment, and the moments of the
+    bottom x, bottom y, top x and top y bars.
+    """
 
     bays: Floats
     columns: Floats

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +9,8 @@ import numpy as np
 from ifcslab.design.bars import Layer
 from ifcslab.design.basis import Basis
 from ifcslab.design.checks import Finding
-from ifcslab.design.floor.frame import Frame
-from ifcslab.design.floor.punching import Perimeter, perimeters
+from ifcslab.design.floor.punching import Perimeter
+from ifcslab.design.floor.response import Response
 from ifcslab.formulas import concrete
 from ifcslab.model.working import Working
 from ifcslab.plate.polynomials import Floats
@@ -56,7 +55,7 @@ def total_deflection(
 
 
 def punching_of(
-    frame: Frame,
+    response: Response,
     column: int,
     forces: Floats,
     layers: list[Layer],
@@ -71,7 +70,7 @@ def punching_of(
     reaction = max(float(forces[0]), 0.0)
     found = [
         Punching(column, line, reaction, line.eccentric(reaction, forces[1:]), line.capacity(stress))
-        for line in _perimeters(_Same(frame), column, scale, round(inset, 1))
+        for line in response.perimeters(column, scale, round(inset, 1))
     ]
     return max(found, key=lambda one: one.ratio)
 
@@ -105,23 +104,3 @@ def punching_findings(found: dict[str, Punching], working: Working) -> list[Find
             "review",
         ),
     ]
-
-
-class _Same:
-    """A frame as a cache key by identity, since its own hash goes through all its geometry."""
-
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
-
-    def __hash__(self) -> int:
-        return id(self.frame)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.frame is self.frame
-
-
-@lru_cache(4096)
-def _perimeters(key: _Same, column: int, scale: float, inset: float) -> list[Perimeter]:
-    frame = key.frame
-    sheets = [sheet._replace(thickness=scale * sheet.thickness) for sheet in frame.sheets]
-    return perimeters(frame.columns[column].plan, frame.pierced, sheets, inset)

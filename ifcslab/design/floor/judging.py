@@ -115,7 +115,7 @@ class Judge:
     def _examined(
         self, actions: Actions, thickness: float, sags: Sags | None, checks: Working, floor: Working
     ) -> Judged:
-        scale, basis, frame = thickness / self.thickness, self.basis, self.response.frame
+        scale, basis = thickness / self.thickness, self.basis
         if sags and self.alone is None:
             actions = replace(actions, long_term=sags.relative)
         demands, own = self.response.demands(scale), examine(actions, basis, thickness, checks)
@@ -135,7 +135,7 @@ class Judge:
                 more.append(findings.total_deflection(relative, sag, span, creeps, basis, floor))
         punching = {
             name: findings.punching_of(
-                frame, column, demands.columns[column], own.layers, scale, thickness, basis
+                self.response, column, demands.columns[column], own.layers, scale, thickness, basis
             )
             for name, column in self.columns.items()
         }

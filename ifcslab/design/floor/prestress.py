@@ -121,7 +121,7 @@ def _laid(
     """Cables across the panels and their supports, from one edge of that area to the other."""
     assert given.force_kn and given.spacing_mm
     plans = [local_plan(pose, panel.plan) for panel in panels]
-    # Grown and shrunk, the panels take in the supports between them. The second growth reaches the outer ones.
+    # Grown, the panels take in the supports between and round them.
     area = shapely.union_all(
         [part.buffer(_WIDEST_SUPPORT / 2, join_style="mitre") for part in plans]
     ).intersection(plan)

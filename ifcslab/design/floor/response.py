@@ -11,6 +11,7 @@ from ifcslab.design.floor.bays import bay_responses
 from ifcslab.design.floor.demands import RELATIVE, SAG, Demands, demands_of
 from ifcslab.design.floor.frame import Frame
 from ifcslab.design.floor.meshed import TOLERANCE, Meshed, errors_between, finer_mesh, with_patterns
+from ifcslab.design.floor.punching import Perimeter, perimeters
 from ifcslab.design.floor.sampling import HIGHEST_DEGREE
 from ifcslab.plate.contours import Raster
 from ifcslab.plate.floor.cover import MOST_ELEMENTS, mesh_of
@@ -48,6 +49,7 @@ class Response:
         self._full = demands_of(meshed.probes, full)
         self._worst = with_patterns(meshed, system, full) if frame.patterns else self._full
         self._rough: dict[int, Demands] = {}
+        self._perimeters: dict[tuple[int, float, float], list[Perimeter]] = {}
         self._scaled = {1.0: self._worst}
         cells = min(round(14 * math.sqrt(frame.plan.envelope.area) / frame.span) + 10, 220)
         least, most = min(bay.hogging for bay in self.bays), max(bay.sagging for bay in self.bays)
@@ -58,6 +60,14 @@ class Response:
         if scale not in self._scaled:
             self._scaled[scale] = self._interpolated(scale)
         return self._scaled[scale]
+
+    def perimeters(self, column: int, scale: float, inset: float) -> list[Perimeter]:
+        """A column's punching perimeters, with the slab ``scale`` times as thick and ``inset`` thicker than d."""
+        if (key := (column, scale, inset)) not in self._perimeters:
+            frame = self.frame
+            sheets = [sheet._replace(thickness=scale * sheet.thickness) for sheet in frame.sheets]
+            self._perimeters[key] = perimeters(frame.columns[column].plan, frame.pierced, sheets, inset)
+        return self._perimeters[key]
 
     def _interpolated(self, scale: float) -> Demands:
         rung = math.floor(math.log(scale, _LADDER))

@@ -24,12 +24,11 @@ from ifcslab.design.long_term.premises import Report
 from ifcslab.design.long_term.whole import LongTermFloor, Slab, long_term_of
 from ifcslab.design.options import Options
 from ifcslab.design.panels import doubts_about, panel_result
-from ifcslab.design.rounding import figures
 from ifcslab.design.verdict import Doubts, verdict_of
 from ifcslab.errors import SolveError
 from ifcslab.model.drawing import Section
 from ifcslab.model.floor import Floor, Panel
-from ifcslab.model.results import ColumnResult, PanelResult
+from ifcslab.model.results import ColumnResult, Method, PanelResult
 from ifcslab.model.working import Working
 from ifcslab.plate.floor.cover import GAP
 from ifcslab.plate.floor.system import UnstableError
@@ -128,12 +127,11 @@ class WholeFloor:
         response = self.response.bays[bay]
         result = (self._as_floor if only_floor else self._as_both)(index, bay, doubts)
         floor = reporting.floor_result(panel, framed.frame.bays[bay], response, framed.pose, basis, thickness)
+        known = stressed and not framed.stressing.doubts[index]
         return replace(
             result,
             floor=floor,
-            prestress=reporting.prestress_result(response)
-            if stressed and not framed.stressing.doubts[index]
-            else None,
+            prestress=reporting.prestress_result(response) if known else None,
             assumptions=tuple(dict.fromkeys((*result.assumptions, *self._assumptions(index)))),
         )
 
@@ -141,12 +139,9 @@ class WholeFloor:
         """A bay or a prestressed panel, which has no meaning on rigid supports."""
         assert self.response is not None
         panel, (basis, thickness), alone = self._floor.panels[index], self._bases[index], self._alone[index]
-        pose, loads = self.framed.pose, Working()
+        pose = self.framed.pose
         direction = math.radians(pose.world_direction(math.degrees(self.framed.frame.bays[bay].direction)))
-        load = basis.load(thickness, loads)
-        start = replace(
-            unsolved(basis, thickness, doubts, Note("design.bay")), load_kn_m2=figures(load * 1000)
-        )
+        start = unsolved(basis, thickness, doubts, Note("design.bay"))
         judge = Judge(panel, basis, thickness, self.response, bay, self._punched(bay), direction, None)
         result = panel_result(panel, basis, thickness, self._assessed(judge, start, doubts, 0.0))
         sheet = replace(result.sheet, grid=result.sheet.grid or self.response.grid, pose=pose.pose)
@@ -202,14 +197,12 @@ class WholeFloor:
         sections += [
             Section(title, tuple(working.steps)) for title, working in redone.items() if working.steps
         ]
+        by_floor = verdict.governing in ("floor_deflection", "total_deflection")
+        method: Method = "floor" if by_floor else judged.actions.method
         return replace(
             start,
             verdict=verdict,
-            method="long_term"
-            if judge.long_term
-            else "floor"
-            if verdict.governing in ("floor_deflection", "total_deflection")
-            else judged.actions.method,
+            method="long_term" if judge.long_term else method,
             required_thickness=required,
             reinforcement=reinforcement_of(layers, judged.actions, basis),
             sections=tuple(sections),
