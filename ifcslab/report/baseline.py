@@ -116,11 +116,26 @@ def _compared_slab(slab: SlabResult, old: _Earlier | None) -> SlabResult:
     panels = []
     for panel, match in zip(slab.panels, _matches(slab.panels, old.panels if old else ()), strict=True):
         failing = [(check.name, check.utilisation) for check in panel.checks if check.status == "fail"]
-        panels.append(replace(panel, change=_change(panel.status, failing, match)))
+        change = _change(panel.status, failing, match)
+        if old and match and change == "unchanged" and _spreads(panel, match, old):
+            change = "worse"
+        panels.append(replace(panel, change=change))
     change = _change(slab.status, [("", slab.utilisation)], old)
     if old and any(panel.status != "pass" and panel.change in ("new", "worse") for panel in panels):
         change = "worse"
+    # An old failure must not excuse a slab that can no longer be checked at all.
+    if old and old.panels and slab.status == "review" and not panels:
+        change = "worse"
     return replace(slab, change=change, panels=tuple(panels))
+
+
+def _spreads(panel: PanelResult, match: _Earlier, slab: _Earlier) -> bool:
+    """Whether a flagged panel has grown over one that passed, as when a support is lost."""
+    rings = (panel.outline_mm, *panel.openings_mm)
+    if panel.status == "pass" or rings == match.rings:
+        return False
+    plan, passed = _plan(rings), (_plan(old.rings) for old in slab.panels if old.status == "pass")
+    return any(shapely.area(shapely.intersection(plan, p)) > _LEAST_OVERLAP * shapely.area(p) for p in passed)
 
 
 def _change(status: str, failing: Sequence[tuple[str, float | None]], old: _Earlier | None) -> Change:

@@ -52,6 +52,19 @@ def test_a_split_panel_excuses_at_most_one_of_its_parts():
     assert changes(result(now), result(slab(panel(1, "fail")))) == ["unchanged", "new"]
 
 
+def test_an_old_failure_does_not_excuse_a_slab_that_is_now_unreadable():
+    before = result(slab(panel(1, "fail"), panel(2, "pass"))).to_dict()
+    marked = compared(result(slab(status="review"), slab(panel(1, "pass"), storey="9F")), before)
+    assert marked.slabs[0].change == "worse"
+    assert is_met(marked, "review", True)
+
+
+def test_a_flagged_panel_that_takes_in_one_that_passed_is_worse():
+    before = result(slab(panel(1, "fail", box(0, 0, 4000)), panel(2, "pass", box(4300, 0, 2000))))
+    assert changes(result(slab(panel(1, "review", box(0, 0, 6300)))), before) == ["worse"]
+    assert changes(result(slab(panel(1, "review", box(0, 0, 4400)))), before) == ["unchanged"]
+
+
 def test_slabs_with_one_global_id_are_told_apart_by_storey():
     low, high = slab(panel(1, "fail"), storey="2F"), slab(panel(1, "pass"), storey="3F")
     assert changes(result(high, low), result(low, high)) == ["unchanged", "unchanged"]
