@@ -18,12 +18,12 @@ def write_all(files: Mapping[Path, bytes], protect: Iterable[Path] = ()) -> None
 
     A link is followed, so the file that it points to is replaced. Raises OutputError.
     """
-    inputs = [path for path in protect if os.path.exists(path)]  # noqa: PTH110 (it never raises)
+    spare_inputs(files, protect)
     current = Path()
     try:
         targets = {}
         for current in files:
-            targets[current] = _target(current, inputs)
+            targets[current] = _target(current)
         with ExitStack() as cleanup, ExitStack() as undo:
             staged = {}
             for current, target in targets.items():
@@ -39,13 +39,24 @@ def write_all(files: Mapping[Path, bytes], protect: Iterable[Path] = ()) -> None
         ) from None
 
 
-def _target(path: Path, inputs: list[Path]) -> Path:
+def spare_inputs(outputs: Iterable[Path], protect: Iterable[Path]) -> None:
+    """Raise OutputError if one of the outputs would replace a file in ``protect``."""
+    inputs = list(protect)
+    for path in outputs:
+        for other in inputs:
+            with suppress(OSError, ValueError):
+                # By the real path, since `new/../model.ifc` names a file though `new` is yet to be made.
+                if Path(os.path.realpath(path)).samefile(other):
+                    raise OutputError(
+                        f"cannot write {_shown(path)}: it is an input; choose another output folder"
+                    )
+
+
+def _target(path: Path) -> Path:
     target = Path(os.path.realpath(path))
     with suppress(FileNotFoundError):
         if not stat.S_ISREG(target.stat().st_mode):
             raise OutputError(f"cannot write {_shown(path)}: it exists and is not a regular file")
-        if any(target.samefile(other) for other in inputs):
-            raise OutputError(f"cannot write {_shown(path)}: it is an input; choose another output folder")
     return target
 
 

@@ -37,6 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_to(commands).set_defaults(run=command.run)
     try:
         given = parser.parse_args(_with_negative_values(sys.argv[1:] if arguments is None else arguments))
+        _check_fixed_time()
         return int(given.run(given))
     except SystemExit as stop:
         say()  # Flushes argparse's own output while a closed pipe can still be caught.
@@ -47,6 +48,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         complain(explain(error))
         return BAD_INPUT
+
+
+def _check_fixed_time() -> None:
+    """A part of numpy reads SOURCE_DATE_EPOCH as it loads, and breaks on one that is blank or no number."""
+    if os.environ.get("SOURCE_DATE_EPOCH", "").strip():
+        from ifcslab.stages.runtime import timestamp
+
+        timestamp()
+    else:
+        os.environ.pop("SOURCE_DATE_EPOCH", None)
 
 
 def _with_negative_values(arguments: Sequence[str]) -> list[str]:

@@ -88,9 +88,13 @@ def _subfolders(models: Sequence[Path]) -> list[str]:
 def _check_one(model: Path, subfolder: str, settings: Settings, given: argparse.Namespace) -> int:
     from ifcslab.cli.progress import progress_bar
     from ifcslab.cli.summary import NOTHING_CHECKED, summary
+    from ifcslab.files import spare_inputs
     from ifcslab.pipeline import check
     from ifcslab.report.gate import is_met
+    from ifcslab.stages.publishing import model_names
 
+    # The check itself knows only its own model, and not the others of this call.
+    spare_inputs([given.output / subfolder / name for name in model_names(model.name)], given.models)
     baseline = given.baseline
     if baseline is not None and os.path.isdir(baseline):  # noqa: PTH112 (it never raises)
         baseline = baseline / subfolder / "report.json"

@@ -61,7 +61,8 @@ def nearest(word: str, known: Iterable[str]) -> str:
         pairs = (word, key), (word.rpartition(".")[2], key.rpartition(".")[2])
         return sum(difflib.SequenceMatcher(None, a.lower()[:80], b.lower()).ratio() for a, b in pairs)
 
-    return max(known, key=likeness)
+    keys = list(known)
+    return max([key for key in keys if key.startswith(f"{word}.")] or keys, key=likeness)
 
 
 def shown(value: object) -> str:

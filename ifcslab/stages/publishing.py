@@ -83,13 +83,14 @@ def _writers(
         sets = {panel.id: panel_properties(panel) for panel in result.panels}
         return overlay_model(source, result, sets, timestamp)
 
+    overlay_name, checked_name = model_names(source.name)
     writers: dict[str, Callable[[], bytes]] = {
         "report.html": partial(report_html, result, outputs.lang),
         "issues.bcf": partial(issues_bcf, result, outputs.lang),
         "report.xml": partial(report_xml, result),
         "report.json": partial(report_json, result),
-        "panels.ifc": overlay,
-        f"{Path(source.name).stem}.checked.ifc": partial(with_results, source, result, timestamp),
+        overlay_name: overlay,
+        checked_name: partial(with_results, source, result, timestamp),
     }
     if "junit" in outputs.extras:
         writers["junit.xml"] = partial(report_junit, result, outputs.fail_on, outputs.only_new)
@@ -98,6 +99,11 @@ def _writers(
     if "ids" in outputs.extras:
         writers["status.ids"] = status_ids
     return writers
+
+
+def model_names(name: str) -> tuple[str, str]:
+    """The outputs that are models themselves: the overlay, and the checked copy of the file ``name``."""
+    return "panels.ifc", f"{Path(name).stem}.checked.ifc"
 
 
 def with_results(source: Source, result: Result, timestamp: int) -> bytes:

@@ -119,6 +119,14 @@ def test_an_input_is_never_replaced(cli):
     assert contents(Path()) == {"panels.ifc": HOUSE.read_bytes()}
 
 
+def test_one_model_does_not_replace_another_of_the_same_call(cli):
+    other = Path("out", HOUSE.stem, f"{HOUSE.stem}.checked.ifc")
+    other.parent.mkdir(parents=True)
+    shutil.copy(HOUSE, other)
+    assert cli("check", HOUSE, other, "-o", "out").refused(other.name, "input")
+    assert other.read_bytes() == HOUSE.read_bytes()
+
+
 def test_several_models_get_a_folder_each_and_a_bad_one_stops_no_other(cli):
     for folder in ("a", "b"):
         Path(folder).mkdir()

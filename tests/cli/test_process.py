@@ -41,6 +41,13 @@ def test_any_number_of_jobs_gives_the_same_bytes(tmp_path):
     assert b"2023-11-14T22:13:20Z" in one["report.json"]
 
 
+@pytest.mark.parametrize(("epoch", "code"), [("", 0), ("yesterday", 2)])
+def test_a_date_that_numpy_cannot_load_with(tmp_path, epoch, code):
+    model = frame([SOUND]).write(tmp_path / "m.ifc")
+    ended, _, err = finish(start("check", model, "-o", tmp_path / "out", env={"SOURCE_DATE_EPOCH": epoch}))
+    assert (ended, b"SOURCE_DATE_EPOCH" in err) == (code, code == 2)
+
+
 def test_a_narrow_encoding_does_not_stop_the_summary(tmp_path):
     model = frame([TOO_LONG], slab_name="床").write(tmp_path / "模型.ifc")
     code, out, err = finish(start("check", model, "-o", tmp_path / "out", env={"PYTHONIOENCODING": "ascii"}))
