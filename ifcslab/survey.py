@@ -53,10 +53,12 @@ def survey(source: Source, others: Sequence[Source], settings: Settings) -> Surv
         flags = any(m.kind == "wall" and m.load_bearing is False for m in members)
         flags = flags and any(each.flags_bearing for each in readers)
         tall = [(x0, y0, z0, x1, y1, z1 + RAISED_FLOOR) for x0, y0, z0, x1, y1, z1 in near]
+        rooms = [room for each in readers for room in each.rooms(tall)]
         contents = Contents(
             Structure(members, flags, rules, words),
-            [room for each in readers for room in each.rooms(tall)],
+            [room for room in rooms if not room.fault],
             [tendon for each in readers for tendon in each.tendons(near)],
+            [room for room in rooms if room.fault],
         )
     floors = lay_out(chosen, contents, inputs)
     notes = [*source.notes, *reader.notes]

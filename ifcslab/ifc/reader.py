@@ -32,7 +32,7 @@ from ifcslab.ifc.solids import Placed, bound, build, wedges_box
 from ifcslab.ifc.source import Source
 from ifcslab.ifc.tendons import Axes, tendon_force
 from ifcslab.ifc.units import radians_per_unit
-from ifcslab.ifc.whereabouts import Region, guess_box
+from ifcslab.ifc.whereabouts import ANYWHERE, Region, guess_box, storey_box
 from ifcslab.model.body import Box
 from ifcslab.model.building import Member, MemberKind, Room, Slab, Storey, Tendon
 from ifcslab.model.time_limit import time_limit
@@ -159,6 +159,19 @@ class Reader:
             return {key: replace(s, elevation=s.elevation + stated) for key, (s, stated) in storeys.items()}
         return {key: storey for key, (storey, _) in storeys.items()}
 
+    def _storey_of(self, element: Entity) -> Storey | None:
+        places = self._relations.ancestors(element, contained=True)
+        return next((self._storeys[p.id()] for p in places if p.id() in self._storeys), None)
+
+    def _guess(self, family: list[Entity], in_storey: bool = False) -> Box | None:
+        """Where a damaged element may be. Its storey counts only if that storey's own place is sound."""
+        within = None
+        with suppress(*BAD_ELEMENT):
+            if in_storey and (storey := self._storey_of(family[0])):
+                self._relations.check(self._file.by_id(storey.step_id))
+                within = storey_box(storey.elevation, [each.elevation for each in self._storeys.values()])
+        return guess_box(family, self._shapes, self._placements, self._relations, within)
+
     def _parts(self, element: Entity, name: str, depth: int = 0) -> Iterator[Entity]:
         """The parts of an element of the class ``name``, at any depth."""
         limit(depth, MAX_NESTING, "levels")
@@ -182,8 +195,7 @@ class Reader:
     def _slab(self, element: Entity) -> Slab:
         try:
             whole, parts = self._family(element, "IfcSlab")
-            places = self._relations.ancestors(element, contained=True)
-            storey = next((self._storeys[p.id()] for p in places if p.id() in self._storeys), None)
+            storey = self._storey_of(element)
         except BAD_ELEMENT as error:
             return replace(Slab(**self._facts.read(element, [])), fault=explain(error))
         part_of = None if whole is None else whole.id()
@@ -260,7 +272,8 @@ class Reader:
                 return None
             profile = beam_profile(wedges) if kind == "beam" else None
         except BAD_ELEMENT as error:
-            box = box or guess_box([element, *parts], self._shapes, self._placements, self._relations)
+            # Walls and columns may run through several storeys.
+            box = box or self._guess([element, *parts], in_storey=kind == "beam")
             if box is not None and not region.meets(box):
                 return None
             member = Member(**self._facts.read(element, parts, brief=True), kind=kind, box=box)
@@ -276,9 +289,7 @@ class Reader:
             if path := self._axes.path(element[6], self._placements.frame(element[5])):
                 box = enclose([place_box(IDENTITY, (*point, *point)) for point in path])
                 return Tendon(global_id, path, force, box)
-        return Tendon(
-            global_id, (), force, guess_box([element], self._shapes, self._placements, self._relations)
-        )
+        return Tendon(global_id, (), force, self._guess([element]))
 
     def _room(self, space: Entity, region: Region) -> Room | None:
         try:
@@ -288,7 +299,10 @@ class Reader:
             if wedges := build(solids, []):
                 box, plan = wedges_box(wedges), united([wedge.plan for wedge in wedges])
                 return Room(text(space[0]), self._facts.room_names(space), plan, box[2], box[5])
-        except BAD_ELEMENT:
-            pass
+        except BAD_ELEMENT as error:
+            self._leave_out("unread_rooms", space)
+            x0, y0, z0, x1, y1, z1 = self._guess([space], in_storey=True) or ANYWHERE
+            plan = shapely.box(x0, y0, x1, y1)
+            return Room(text(space[0]), self._facts.room_names(space), plan, z0, z1, explain(error))
         self._leave_out("unread_rooms", space)
         return None

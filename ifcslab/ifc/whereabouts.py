@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from ifcslab.ifc.faults import BAD_ELEMENT, Entity
+from ifcslab.ifc.faults import BAD_ELEMENT, MAX_COORDINATE, Entity
 from ifcslab.ifc.placement import Placements, enclose, place_box
 from ifcslab.ifc.relations import Relations
 from ifcslab.ifc.shapes import Shapes
 from ifcslab.ifc.solids import bound
 from ifcslab.model.body import Box
 
+ANYWHERE: Box = (-MAX_COORDINATE,) * 3 + (MAX_COORDINATE,) * 3
+
 _CELL = 8000.0
 _MOST_CELLS = 1000
 _LEAST_REACH = 10_000.0
 """How far (mm) a member with no readable shape is taken to reach from its origin, at the least."""
+_LEAST_STOREY = 2000.0
+"""Levels closer than this (mm) belong to one floor."""
 
 
 class Region:
@@ -50,21 +54,36 @@ def _cells(box: Box) -> list[tuple[int, int, int]]:
     return [(x, y, z) for x in xs for y in ys for z in zs]
 
 
+def storey_box(level: float, levels: Iterable[float]) -> Box:
+    """Where a beam or room of the storey at ``level`` may be. A beam may carry this floor or the next."""
+    above = min((other for other in levels if other > level + _LEAST_STOREY), default=MAX_COORDINATE)
+    return (*ANYWHERE[:2], level - _LEAST_STOREY, *ANYWHERE[3:5], above + _LEAST_STOREY)
+
+
 def guess_box(
-    family: list[Entity], shapes: Shapes, placements: Placements, relations: Relations
+    family: list[Entity],
+    shapes: Shapes,
+    placements: Placements,
+    relations: Relations,
+    storey: Box | None = None,
 ) -> Box | None:
-    """Where a damaged element and its parts may be. None means anywhere."""
+    """Where a damaged element and its parts may be. None means anywhere.
+
+    It is taken to keep within ``storey``, unless what is left of it says otherwise.
+    """
     try:
         placed = [element for element in family if element[6] is not None] or family[:1]
         relations.check(*[element[5] for element in placed])
         if any(element[5] is None for element in placed):
-            return None
-        return enclose([_guess(element, shapes, placements, relations) for element in placed])
+            return storey
+        return enclose([_guess(element, shapes, placements, relations, storey) for element in placed])
     except BAD_ELEMENT:
-        return None
+        return storey
 
 
-def _guess(element: Entity, shapes: Shapes, placements: Placements, relations: Relations) -> Box:
+def _guess(
+    element: Entity, shapes: Shapes, placements: Placements, relations: Relations, storey: Box | None
+) -> Box:
     with suppress(*BAD_ELEMENT):
         relations.check(element[6])
         return bound(shapes.solids(element))
@@ -76,7 +95,10 @@ def _guess(element: Entity, shapes: Shapes, placements: Placements, relations: R
     frame = placements.frame(element[5])
     scale = sum(value * value for value in frame[0]) ** 0.5
     reach = max(sum(sorted(lengths)[-3:]), _LEAST_REACH / scale)
-    return place_box(frame, (-reach, -reach, -reach, reach, reach, reach))
+    x0, y0, z0, x1, y1, z1 = place_box(frame, (-reach, -reach, -reach, reach, reach, reach))
+    if storey is not None and storey[2] <= frame[3][2] <= storey[5]:
+        z0, z1 = max(z0, storey[2]), min(z1, storey[5])
+    return x0, y0, z0, x1, y1, z1
 
 
 def _largest(value: object) -> float:

@@ -46,6 +46,12 @@ def rooms_on(floor: Floor, rooms: Sequence[Room]) -> list[Names]:
     return names
 
 
+def may_stand_on(floor: Floor, damaged: Sequence[Room]) -> list[Room]:
+    """The damaged rooms whose bounds reach the floor's level."""
+    boxes = [box_of(zone) for zone in floor.zones] if damaged else []
+    return [r for r in damaged if any(r.bottom < box[5] + RAISED_FLOOR and r.top > box[5] for box in boxes)]
+
+
 def tendons_in(floor: Floor, tendons: Sequence[Tendon]) -> tuple[Tendon, ...]:
     """The tendons that lie in the floor, and those whose place is unknown."""
     boxes = [box_of(zone) for zone in floor.zones] if tendons else []

@@ -10,7 +10,7 @@ import shapely
 from ifcslab.layout.members import Structure
 from ifcslab.layout.plans import joined
 from ifcslab.layout.repeats import Cutter
-from ifcslab.layout.rooms import rooms_on, tendons_in
+from ifcslab.layout.rooms import Names, may_stand_on, rooms_on, tendons_in
 from ifcslab.layout.selection import Selection
 from ifcslab.layout.standing import Burden, burdens
 from ifcslab.layout.supports import Bearing, bearing_of
@@ -34,6 +34,7 @@ class Contents:
     structure: Structure
     rooms: Sequence[Room] = ()
     tendons: Sequence[Tendon] = ()
+    damaged_rooms: Sequence[Room] = ()
 
 
 def lay_out(selection: Selection, contents: Contents, inputs: Mapping[int, Inputs]) -> tuple[Floor, ...]:
@@ -152,6 +153,18 @@ class _Layout:
             if load > allowed + TOPPING_MARGIN:
                 yield Note("layout.heavy_topping", id=slab.global_id, load=load, allowed=allowed)
 
+    def _lost_loads(self, panel: Panel, rooms: Names, damaged: Sequence[Room]) -> list[str]:
+        """A room that cannot be read, if it may lie on the panel and would raise its live load."""
+        for room in damaged:
+            for inputs in (self.inputs[zone.slab.step_id] for zone in panel.zones):
+                known, load = (
+                    inputs.with_rooms(names).settings.loads.live_kn_m2
+                    for names in (rooms, (*rooms, room.names))
+                )
+                if load > known and room.plan.intersects(panel.plan):
+                    return [Note("layout.damaged_room", id=room.global_id, load=load, reason=room.fault)]
+        return []
+
     def _doubts(self, slab: Slab) -> tuple[str, ...]:
         """A slab that is named as ribbed is in doubt, unless the settings insist on it."""
         settings = self.inputs[slab.step_id].settings
@@ -164,11 +177,13 @@ class _Layout:
         standing, above = burdens(floor, bearing, self.contents.structure, self.takedown)
         panels, nothing, toppings = [], Burden(), self._toppings(floor)
         doubts = {zone.slab: self._doubts(zone.slab) for zone in floor.zones}
+        damaged_rooms = may_stand_on(floor, self.contents.damaged_rooms)
         for i, rooms in enumerate(rooms_on(floor, self.contents.rooms)):
             panel, burden = floor.panels[i], standing.get(i, nothing)
             problems = [damage[zone.slab] for zone in panel.zones if zone.slab in damage]
             problems += [note for zone in panel.zones for note in doubts[zone.slab]]
             problems += self._overloads(panel, toppings)
+            problems += self._lost_loads(panel, rooms, damaged_rooms)
             if panel.zones[0].slab.predefined_type == "LANDING":
                 problems.append(Note("layout.landing"))
             loaded = replace(

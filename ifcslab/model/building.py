@@ -124,13 +124,17 @@ class Tendon:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Room:
-    """An IfcSpace. ``names`` holds whatever may tell its use: long name, name, occupancy, type."""
+    """An IfcSpace. ``names`` holds whatever may tell its use: long name, name, occupancy, type.
+
+    With a ``fault``, its shape could not be read, and the plan and levels only bound where it may be.
+    """
 
     global_id: str
     names: tuple[str, ...]
     plan: BaseGeometry
     bottom: float
     top: float
+    fault: str = ""
 
 
 @dataclass(frozen=True, slots=True)

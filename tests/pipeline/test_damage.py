@@ -1,0 +1,37 @@
+"""What a damaged record does to the verdicts."""
+
+from pathlib import Path
+
+import ifcopenshell
+import pytest
+
+import ifcslab
+
+SAMPLES = Path(__file__).parents[2] / "sample_models"
+
+
+@pytest.mark.parametrize("lost", ["IFCPOLYLINE((#267,", "IFCLOCALPLACEMENT(#246,#264)"])
+@pytest.mark.parametrize(
+    ("use", "overrides", "status"),
+    [("Archive", [], "review"), ("Bedroom", [], "pass"), ("Archive", ["loads.live_kn_m2=2"], "pass")],
+)
+def test_a_damaged_room_matters_where_it_would_raise_the_load(tmp_path, lost, use, overrides, status):
+    lines = (SAMPLES / "house_ifc2x3.ifc").read_text().replace("Bedroom", use).splitlines()
+    kept = [line for line in lines if lost not in line]
+    assert len(kept) == len(lines) - 1
+    path = tmp_path / "m.ifc"
+    path.write_text("\n".join(kept))
+    result = ifcslab.check(path, ifcslab.Settings.load(None, overrides))
+    assert [panel.status for panel in result.panels] == [status] * 3
+    assert all(("7.8 kN/m²" in panel.reason) == (status == "review") for panel in result.panels)
+
+
+@pytest.mark.parametrize("attribute", ["Representation", "ObjectPlacement"])
+def test_a_damaged_beam_leaves_the_storeys_beyond_its_own_alone(tmp_path, attribute):
+    model = ifcopenshell.open(SAMPLES / "office.ifc")
+    beam = next(b for b in model.by_type("IfcBeam") if b.ContainedInStructure[0][5].Name == "Level 1")
+    lost = f"#{getattr(beam, attribute).id()}="
+    path = tmp_path / "m.ifc"
+    path.write_text("\n".join(line for line in model.to_string().splitlines() if not line.startswith(lost)))
+    found = {slab.name: slab.status for slab in ifcslab.check(path).slabs}
+    assert (found["Floor 2"], found["Floor 3"], found["Roof slab"]) == ("review", "fail", "pass")
