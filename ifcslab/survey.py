@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -44,7 +44,7 @@ def survey(source: Source, others: Sequence[Source], settings: Settings) -> Surv
     with ExitStack() as stack:
         readers = [stack.enter_context(Reader(model)) for model in (source, *others)]
         reader = readers[0]
-        slabs, selected = reader.slabs(), cache(reader.select)
+        slabs, selected = _doubt_lost_storeys(reader.slabs(), source, settings), cache(reader.select)
         inputs = {slab.step_id: resolve(settings, slab, selected) for slab in slabs}
         chosen = select(slabs, reader.shaped, [s.elevation for s in reader.storeys()], inputs, rules)
         near = [search_box(zone, rules) for floor in chosen.floors for zone in floor]
@@ -70,4 +70,13 @@ def survey(source: Source, others: Sequence[Source], settings: Settings) -> Surv
     ]
     return Survey(
         tuple(chosen.slabs.values()), chosen.set_aside, chosen.follows, inputs, floors, tuple(notes)
+    )
+
+
+def _doubt_lost_storeys(slabs: tuple[Slab, ...], source: Source, settings: Settings) -> tuple[Slab, ...]:
+    """Damage may have cut a slab off from its storey, and so from the loads that a rule gives that storey."""
+    if not source.damaged or not any(rule.storey or rule.selector for rule in settings.rules):
+        return slabs
+    return tuple(
+        slab if slab.storey else replace(slab, doubts=(Note("layout.lost_storey"),)) for slab in slabs
     )

@@ -23,6 +23,8 @@ _RECORD = re.compile(syntax.RECORD)
 _HEAD = re.compile(rb"#(\d{1,10})\s*=\s*(\w+)\s*\(")
 _NEXT_RECORD = re.compile(rb"#\d++\s*+=\s*+\w++\s*+\(")
 _STRING_OR_COMMENT = re.compile(rb"('[^']*+')|" + syntax.COMMENT)
+# Only IFC4 has these subtypes, which add no attribute. Exporters that relabel a model leave them in.
+_IFC4_CASE = rb"(?i:(=\s*IFC(?:SLAB|BEAM|COLUMN|MEMBER|PLATE|OPENING|WALL(?=E)))(?:STANDARD|ELEMENTED)CASE)"
 _BACKSLASH = re.compile(
     rb"\\X2\\((?:[0-9A-Fa-f]{4})*+)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\" + syntax.ESCAPE + rb"|\\"
 )
@@ -35,6 +37,7 @@ class Repair:
     text: bytes
     stars: int = 0
     backslashes: int = 0
+    cases: int = 0
     malformed: dict[int, bytes] = field(default_factory=dict)
     """The records that were cut short, as they stood, by step id."""
     scraps: list[bytes] = field(default_factory=list)
@@ -60,7 +63,21 @@ def repair(text: bytes, start: int, schema: str, *, thorough: bool) -> Repair:
             copied = position
     if copied or thorough:
         done.text = b"".join((mended, view[copied:end], b"ENDSEC;END-ISO-10303-21;"))
+    if thorough and schema != "IFC4" and re.search(_IFC4_CASE, done.text):
+        _drop_cases(done)
     return done
+
+
+def _drop_cases(done: Repair) -> None:
+    """Give each IFC4 subtype its parent's name, or the parser would leave the element out."""
+
+    def parent(token: re.Match[bytes]) -> bytes:
+        if not token[2]:
+            return token[0]
+        done.cases += 1
+        return token[2] + (b"ELEMENT" if token[2].upper().endswith(b"OPENING") else b"")
+
+    done.text = re.sub(_STRING_OR_COMMENT.pattern + b"|" + _IFC4_CASE, parent, done.text)
 
 
 def _mend(original: bytes, schema: str, done: Repair) -> bytes:

@@ -73,6 +73,8 @@ def _read(name: str, original: bytes, encoding: str | None, given: ifcopenshell.
         notes.append(Note("source.stars", count=mended.stars))
     if mended.backslashes:
         notes.append(Note("source.backslashes", count=mended.backslashes))
+    if mended.cases:
+        notes.append(Note("source.cases", count=mended.cases))
     if scale is None:
         notes.append(Note("source.no_unit"))
     return Source(

@@ -35,3 +35,25 @@ def test_a_damaged_beam_leaves_the_storeys_beyond_its_own_alone(tmp_path, attrib
     path.write_text("\n".join(line for line in model.to_string().splitlines() if not line.startswith(lost)))
     found = {slab.name: slab.status for slab in ifcslab.check(path).slabs}
     assert (found["Floor 2"], found["Floor 3"], found["Roof slab"]) == ("review", "fail", "pass")
+
+
+def test_a_slab_that_has_lost_its_storey_does_not_escape_the_storeys_rule(tmp_path):
+    path = tmp_path / "m.ifc"
+    path.write_text((SAMPLES / "house_ifc2x3.ifc").read_text().replace("(#262),#247)", "(#262),#999)"))
+    rules = tmp_path / "rules.toml"
+    rules.write_text('[[rules]]\nstorey = "Upper floor"\nloads.live_kn_m2 = 20\n')
+    assert [ifcslab.check(path, each).summary.status for each in (None, rules)] == ["pass", "review"]
+
+
+def test_subtypes_of_ifc4_in_a_file_labelled_ifc4x3_are_not_lost(tmp_path):
+    text = (SAMPLES / "office.ifc").read_text().replace("'IFC4'", "'IFC4X3'")
+    for kind in ("SLAB", "BEAM", "COLUMN", "OPENINGELEMENT"):
+        text = text.replace(f"=IFC{kind}(", f"=IFC{kind.removesuffix('ELEMENT')}STANDARDCASE(")
+    path = tmp_path / "m.ifc"
+    path.write_text(
+        text.replace("=IFCWALL(", "=IFCWALLELEMENTEDCASE(").replace("Floor 3", "=IFCSLABSTANDARDCASE")
+    )
+    result = ifcslab.check(path)
+    assert result.summary == ifcslab.check(SAMPLES / "office.ifc").summary
+    assert "=IFCSLABSTANDARDCASE" in [slab.name for slab in result.slabs]
+    assert [note.code for note in result.notes] == ["source.nearest_schema", "source.cases"]
