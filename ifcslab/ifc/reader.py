@@ -215,6 +215,13 @@ class Reader:
                 # A Reference shape is only for show: its hole is in the element's body already.
                 lost.add(opening.id())
 
+    def _require_no_stray_opening(self, wedges: list[Wedge]) -> None:
+        """An opening that has lost its host may be this slab's, if it lies in it."""
+        for opening in self._relations.hostless_openings if wedges else ():
+            box = guess_box([opening], self._shapes, self._placements, self._relations)
+            if box is None or Region([wedges_box(wedges)]).meets(box):
+                raise ElementError(Note("reading.hostless_opening", id=opening.id()))
+
     def _shaped(self, slab: Slab) -> Slab:
         notes, holes = list(slab.notes), 0
         lost: set[int] = set()
@@ -237,6 +244,7 @@ class Reader:
             pieces = slab_pieces(by_material)
             if by_material and not pieces:
                 raise ElementError(Note("reading.no_volume"))
+            self._require_no_stray_opening([wedge for found in by_material.values() for wedge in found])
         except BAD_ELEMENT as error:
             return replace(slab, fault=explain(error))
         # Exporters that cut the holes into the body often leave the openings empty.

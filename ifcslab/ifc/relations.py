@@ -51,6 +51,14 @@ class Relations:
         return self._scan("IfcRelVoidsElement", 4, 5)
 
     @cached_property
+    def hostless_openings(self) -> tuple[Entity, ...]:
+        """Those whose reference to the element that they cut is broken."""
+        voids = self._source.file.by_type("IfcRelVoidsElement") if self._source.damaged else ()
+        return tuple(
+            [found for relation in voids if not entities(relation[4]) for found in entities(relation[5])]
+        )
+
+    @cached_property
     def parts(self) -> dict[int, tuple[Entity, ...]]:
         return self._scan("IfcRelAggregates", 4, 5)
 

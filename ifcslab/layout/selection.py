@@ -26,6 +26,7 @@ from ifcslab.unexpected import one_line
 THICKEST_FINISH = 120.0
 """A slab this thick (mm) that lies on no other is structure, even if its material reads as a finish."""
 
+THICKEST_SLAB = 10_000.0
 THINNEST_SLAB = 30.0
 """Concrete this thick (mm) that spans by itself is a slab that is too thin, and no finish."""
 
@@ -130,6 +131,9 @@ def _zones(
     """The zones of a slab, unless its geometry sets it aside. ``doubt`` is what its words say against it."""
     settings = inputs[slab.step_id].settings
     zones, reason = zones_of(slab, settings, words)
+    if (deepest := max((zone.thickness for zone in zones), default=0.0)) > THICKEST_SLAB and not doubt:
+        found.set_aside[slab.step_id] = "review", Note("layout.too_thick", thickness=deepest)
+        return ()
     if _code(reason) == "layout.skip_slope" and not doubt:
         found.unchecked.add(slab)
     if zones and settings.slabs.check == "auto":

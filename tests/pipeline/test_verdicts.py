@@ -130,3 +130,25 @@ def test_a_slab_named_as_ribbed_is_review_unless_the_settings_insist():
     assert (panel.status, panel.reason.code) == ("review", "layout.ribbed")
     (panel,) = ifcslab.check(model, ifcslab.Settings(slabs={"check": "always"})).panels
     assert panel.status == "pass"
+
+
+def test_an_opening_that_has_lost_its_host_makes_the_slab_round_it_review(tmp_path):
+    model = frame([SOUND])
+    model.storey("Top", 12000)
+    beams(model, [SOUND])
+    model.slab(box(-150, -150, SOUND + 150, DEPTH + 150), 200, openings=[box(500, 500, 2500, 3500)])
+    (voids,) = model.file.by_type("IfcRelVoidsElement")
+    whole = f"#{voids.RelatingBuildingElement.id()},#{voids.RelatedOpeningElement.id()})"
+    text = model.file.to_string()
+    assert text.count(whole) == 1
+    (tmp_path / "a.ifc").write_text(text.replace(whole, f"#999999,#{voids.RelatedOpeningElement.id()})"))
+    low, top = ifcslab.check(tmp_path / "a.ifc").slabs
+    assert (low.status, top.status) == ("pass", "review")
+    assert f"#{voids.RelatedOpeningElement.id()}" in top.reason
+
+
+def test_a_slab_of_absurd_thickness_points_to_the_unit():
+    model = Builder()
+    model.slab(box(0, 0, 5e6, 4e6), 200_000)
+    (slab,) = ifcslab.check(model.file).slabs
+    assert (slab.status, slab.reason.code) == ("review", "layout.too_thick")
