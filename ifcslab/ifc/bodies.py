@@ -67,4 +67,4 @@ def beam_profile(wedges: Sequence[Wedge]) -> Profile | None:
     if outline.is_empty:
         return None
     centre = outline.centroid
-    return Profile(translate(outline, -centre.x, -centre.y), outline.bounds[3] - centre.y)
+    return Profile(translate(outline, -centre.x, -centre.y))

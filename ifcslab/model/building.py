@@ -96,7 +96,6 @@ class Profile:
     """A beam's cross-section, upright, with the centroid at the origin."""
 
     outline: BaseGeometry
-    centroid_below_top: float
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)

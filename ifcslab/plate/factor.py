@@ -35,7 +35,7 @@ class SingularError(ArithmeticError):
     """Nothing holds the unknown ``args[0]``."""
 
 
-class _Front(NamedTuple):
+class Front(NamedTuple):
     pivots: slice
     rest: Indices
     diagonal: Floats
@@ -68,7 +68,7 @@ class Factor:
         self.rank = np.empty(len(held), dtype=np.intp)
         self.rank[order] = np.minimum(np.arange(len(held)), self.size)
         self._last = last
-        self._fronts: list[_Front] = []
+        self.fronts: list[Front] = []
         self._slot = np.empty(self.size + 1, dtype=np.intp)
         self._eliminate(self.rank[unknowns], matrices, leaves, links, key[self.order], depth)
 
@@ -95,7 +95,7 @@ class Factor:
                 if not leaf >> height & 1:
                     break
                 front = self._merged(waiting.pop(), waiting.pop())
-        self._top = len(self._fronts)
+        self._top = len(self.fronts)
         self._pivot(*waiting.pop(), self.size)
 
     def _listed(self, ranks: Indices) -> Indices:
@@ -137,7 +137,7 @@ class Factor:
         if len(rest):
             coupling = dtrsm(1.0, diagonal, coupling, side=1, lower=1, trans_a=1)
             rest = dsyrk(-1.0, coupling, beta=1.0, c=rest, lower=1)
-        self._fronts.append(_Front(slice(stop - count, stop), ranks[count:], diagonal, coupling.copy("A")))
+        self.fronts.append(Front(slice(stop - count, stop), ranks[count:], diagonal, coupling.copy("A")))
         return ranks[count:], rest
 
     def solve(self, loads: Floats, freed: Floats | None = None) -> Floats:
@@ -149,7 +149,7 @@ class Factor:
 
     def forward(self, work: Floats, freed: Floats | None = None) -> Floats:
         """The first half of a solve, in place, on loads in the factor's ``order``. Unloaded parts cost nothing."""
-        for index, (pivots, rest, diagonal, coupling) in enumerate(self._fronts):
+        for index, (pivots, rest, diagonal, coupling) in enumerate(self.fronts):
             if index == self._top and freed is not None and self._last is not None:
                 work[self.rank[self._last]] *= freed
             if work[pivots].any():
@@ -159,7 +159,7 @@ class Factor:
 
     def backward(self, work: Floats) -> Floats:
         """The second half of a solve: the displacements of all unknowns, in their own order."""
-        for pivots, rest, diagonal, coupling in reversed(self._fronts):
+        for pivots, rest, diagonal, coupling in reversed(self.fronts):
             work[pivots] = dtrsm(1.0, diagonal, work[pivots] - coupling.T @ work[rest], lower=1, trans_a=1)
         displacements = np.zeros((len(self.rank), work.shape[1]))
         displacements[self.order] = work

@@ -181,7 +181,7 @@ def test_a_beam_gives_its_section():
     model.beam((0, 0), (6000, 0), 200, 400, i_section=(8, 13))
     (beam,) = read(model)[1]
     assert beam.profile.outline.area == pytest.approx(2 * 200 * 13 + 374 * 8)
-    assert beam.profile.centroid_below_top == pytest.approx(200)
+    assert beam.profile.outline.bounds[3] == pytest.approx(200)
     assert beam.body.plan_between(Plane(-300), Plane(-100)).area == pytest.approx(6000 * 8)
 
 

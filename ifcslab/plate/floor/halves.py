@@ -18,7 +18,7 @@ def first_half(factor: Factor, forces: Floats) -> Floats:
 def second_half(factor: Factor, halfway: Floats) -> Floats:
     """The displacements. On one vector, the routines for matrices would spend their time repacking the factor."""
     work, displacements = halfway.copy(), np.zeros(len(factor.rank))
-    for pivots, rest, diagonal, coupling in reversed(factor._fronts):
+    for pivots, rest, diagonal, coupling in reversed(factor.fronts):
         work[pivots] = dtrsv(diagonal, work[pivots] - work[rest] @ coupling, lower=1, trans=1)
     displacements[factor.order] = work
     return displacements
@@ -27,12 +27,12 @@ def second_half(factor: Factor, halfway: Floats) -> Floats:
 def halfway_gauge(factor: Factor, gauge: Gauge) -> Gauge:
     """What reads the same results from a halfway solution. Only the fronts above its unknowns take part."""
     ranks, reached = factor.rank[gauge.unknowns], set[int]()
-    stops = np.array([front.pivots.stop for front in factor._fronts])
+    stops = np.array([front.pivots.stop for front in factor.fronts])
     waiting = set(stops.searchsorted(ranks, "right").tolist())
     while waiting:
         reached.add(index := waiting.pop())
-        waiting |= set(stops.searchsorted(factor._fronts[index].rest, "right").tolist()) - reached
-    fronts = [factor._fronts[index] for index in sorted(reached)]
+        waiting |= set(stops.searchsorted(factor.fronts[index].rest, "right").tolist()) - reached
+    fronts = [factor.fronts[index] for index in sorted(reached)]
     rows = np.concatenate([np.arange(front.pivots.start, front.pivots.stop) for front in fronts])
     work, start = np.zeros((len(rows), len(gauge.weights))), 0
     np.add.at(work, rows.searchsorted(ranks), gauge.weights.T)

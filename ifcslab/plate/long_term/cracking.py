@@ -77,7 +77,7 @@ class Cracked:
         self._faces = _Damage((2, 2, *compliance.areas.shape))
         self._edges = _Damage(hinges.lengths.shape)
         self.history: list[Field] = []
-        self.rounds = self._settle()
+        self._settle()
 
     @property
     def slips(self) -> bool:
@@ -93,7 +93,7 @@ class Cracked:
         areas = self.compliance.areas[elements]
         return float((self._faces.share.max(axis=(0, 1))[elements] * areas).sum() / areas.sum())
 
-    def _settle(self) -> int:
+    def _settle(self) -> None:
         compliance, lines, cracking = self.compliance, self.structure.hinges, self._cracking
         plain = (1 / (self.sections.modulus * self.sections.plain))[:, None]
         flexibility, hinges = np.broadcast_to(plain, (2, *compliance.areas.shape)), self._hinges()
@@ -117,7 +117,7 @@ class Cracked:
             change += (in_hinges * np.abs(hinges - hinges_before)).sum()
             energy = (in_plate * flexibility).sum() + (in_hinges * hinges).sum()
             if change <= TOLERANCE * energy or not (self._faces.share.any() or self.slips):
-                return round_
+                return
         raise SolveError(Note("long_term.no_convergence", rounds=MOST_ROUNDS))
 
     def _flexibility(self, creep: float) -> Floats:

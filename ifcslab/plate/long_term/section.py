@@ -10,7 +10,7 @@ import numpy as np
 from ifcslab.plate.polynomials import Floats, Indices
 
 STEEL_MODULUS = 205_000.0
-TOP, BOTTOM = 0, 1
+TOP = 0
 
 _SKEW_POWER = 2.5
 """Skew bars cross an edge less often, pull aslant, and stretch less: a cosine each, the last under a root."""
