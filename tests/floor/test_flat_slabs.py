@@ -137,6 +137,20 @@ def test_an_overhang_needs_a_tenth_of_its_projection():
     assert check_of(panel_at(result, 3500, -2000), "minimum_thickness").demand == approx(250, abs=1)
 
 
+def test_an_overhang_that_has_joined_a_bay_is_held_to_its_own_projection():
+    def bay(facade):
+        model = on_columns([0, 6000], [0, 6000], 460, 500, overhang=1500)
+        if facade:
+            model.wall((-1400, -1350), (7400, -1350), 300, bottom=0, top=4000, load_bearing=False)
+        return panel_at(checked(model), 3000, -1000)
+
+    bare, loaded = bay(False), bay(True)
+    assert (bare.status, check_of(loaded, "deflection").status) == ("pass", "pass")
+    droop = check_of(loaded, "overhang_deflection")
+    assert (loaded.status, droop.status) == ("fail", "fail")
+    assert droop.limit == approx(math.hypot(1250, 1250) / 250, rel=1e-3)
+
+
 def test_a_mechanism_is_review_and_says_where():
     model = Builder(origin=(50000, 20000, 0))
     model.storey("Floor", 3500)

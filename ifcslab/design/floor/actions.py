@@ -11,7 +11,7 @@ from ifcslab.design.moments import BarMoments
 
 def bay_actions(response: Response, bay: int, scale: float) -> Actions:
     """In the floor's own pose, with the slab ``scale`` times as thick. Raises SolveError."""
-    relative, _, shear, peak, *bars = response.demands(scale).bays[bay].tolist()
+    relative, _, _, shear, peak, *bars = response.demands(scale).bays[bay].tolist()
     return Actions(
         method="floor",
         span=response.frame.bays[bay].span,

@@ -11,14 +11,14 @@ from ifcslab.design.floor.probes import Probes, Reading
 from ifcslab.plate.field import principal
 from ifcslab.plate.polynomials import Floats, Indices
 
-RELATIVE, SAG = 0, 1
+RELATIVE, SAG, DROOP = DEFLECTIONS = [0, 1, 2]
 
 
 class Demands(NamedTuple):
     """``columns`` has each one's reaction and the sizes of its moments.
 
-    A row of ``bays`` has the relative deflection, the sag, the shear, the peak moment, and the moments of the
-    bottom x, bottom y, top x and top y bars.
+    A row of ``bays`` has the relative deflection, the sag, the droop, the shear, the peak moment, and the
+    moments of the bottom x, bottom y, top x and top y bars.
     """
 
     bays: Floats
@@ -42,7 +42,14 @@ def demands_of(probes: Probes, full: Case, removable: Iterable[Case] = ()) -> De
         bars = np.array(
             [[mean + half + twist, mean + half - twist], [mean - half + twist, mean - half - twist]]
         )
-        return [case.reading.relative, case.reading.sag, case.reading.shears, bars, case.columns]
+        return [
+            case.reading.relative,
+            case.reading.sag,
+            case.reading.shears,
+            bars,
+            case.columns,
+            case.reading.droop,
+        ]
 
     values = linear(full)
     most, least = [part.copy() for part in values], [part.copy() for part in values]
@@ -50,7 +57,9 @@ def demands_of(probes: Probes, full: Case, removable: Iterable[Case] = ()) -> De
         for high, low, part in zip(most, least, linear(case), strict=True):
             high -= np.minimum(part, 0)
             low -= np.maximum(part, 0)
-    relative, sag, shear, _, columns = (np.maximum(high, -low) for high, low in zip(most, least, strict=True))
+    relative, sag, shear, _, columns, _ = (
+        np.maximum(high, -low) for high, low in zip(most, least, strict=True)
+    )
     columns[:, 0] = most[4][:, 0]
     count, relief = len(probes.frame.bays), probes.moment_relief
     bottom = (most[3].max(axis=1) - _spared(values[3])) * relief * probes.counted
@@ -59,6 +68,7 @@ def demands_of(probes: Probes, full: Case, removable: Iterable[Case] = ()) -> De
     rows = [
         greatest(relative, probes.point_bay, count),
         greatest(sag, probes.point_bay, count),
+        greatest(most[5], probes.point_bay, count),
         greatest(shear * probes.shear_relief, probes.shear_bay, count),
         greatest(np.maximum(greater, -lesser) * relief**2 * probes.counted, probes.sample_bay, count),
         *(greatest(part, probes.sample_bay, count) for part in (*bottom, *top)),

@@ -54,6 +54,19 @@ def total_deflection(
     return Finding("total_deflection", demand, limit, "mm", "total", values)
 
 
+def overhang_deflection(
+    droop: float, projection: float, multiplier: float | None, basis: Basis, working: Working
+) -> Finding:
+    """An overhang is a cantilever, whatever the span of its bay. ``multiplier`` is the bay's long-term one."""
+    settings = basis.settings
+    factor = settings.checks.long_term_factor if multiplier is None else multiplier
+    ratio = settings.checks.span_ratio if multiplier is None else settings.long_term.span_ratio
+    demand = working.step("δLo", "k * δo", "mm", k=factor, δo=droop)
+    limit = working.step("δao", "lo / n", "mm", lo=projection, n=ratio)
+    values: dict[str, str | float] = {"factor": factor, "elastic": droop, "span": projection, "ratio": ratio}
+    return Finding("overhang_deflection", demand, limit, "mm", "overhang", values)
+
+
 def punching_of(
     response: Response,
     column: int,

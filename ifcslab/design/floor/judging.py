@@ -11,7 +11,7 @@ from ifcslab.design.basis import Basis
 from ifcslab.design.checks import Examination, Finding, examine, long_term_deflection, minimum_thickness
 from ifcslab.design.floor import findings
 from ifcslab.design.floor.actions import bay_actions, worse_of
-from ifcslab.design.floor.demands import RELATIVE, SAG
+from ifcslab.design.floor.demands import DEFLECTIONS
 from ifcslab.design.floor.findings import Punching
 from ifcslab.design.floor.response import Response
 from ifcslab.design.long_term.whole import LongTermFloor, Sags
@@ -21,6 +21,7 @@ from ifcslab.model.floor import Panel, Support
 from ifcslab.model.working import Working
 
 _THICKEST_SCALE = 6.0
+_LEAST_OVERHANG = 500.0
 _NO_SAG = Sags(LongTerm(0.0), LongTerm(0.0))
 _AS_ALONE = 1.05
 """A floor's deflection within this factor of the panel's own tells nothing new."""
@@ -119,7 +120,7 @@ class Judge:
         if sags and self.alone is None:
             actions = replace(actions, long_term=sags.relative)
         demands, own = self.response.demands(scale), examine(actions, basis, thickness, checks)
-        relative, sag = demands.bays[self.bay, [RELATIVE, SAG]].tolist()
+        relative, sag, droop = demands.bays[self.bay, DEFLECTIONS].tolist()
         span = round(max(2 * self.response.bays[self.bay].reach, self.panel.span))
         more: list[Finding] = []
         if sags:
@@ -133,6 +134,9 @@ class Judge:
             if self.beams:
                 creeps = any(beam.material != "steel" for beam in self.beams)
                 more.append(findings.total_deflection(relative, sag, span, creeps, basis, floor))
+        if self.panel.bay and self.panel.overhang >= _LEAST_OVERHANG:
+            multiplier = sags and sags.relative.total and sags.relative.total / max(relative, 1e-9)
+            more.append(findings.overhang_deflection(droop, self.panel.overhang, multiplier, basis, floor))
         punching = {
             name: findings.punching_of(
                 self.response, column, demands.columns[column], own.layers, scale, thickness, basis

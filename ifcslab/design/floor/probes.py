@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.design.elastic import SPAN_OVER_AVERAGING_WIDTH
 from ifcslab.design.floor import cuts
 from ifcslab.design.floor.frame import Frame
+from ifcslab.design.floor.overhangs import Overhangs
 from ifcslab.design.floor.sampling import Region, Rows, ShearRows, row_means, smoothed, stacked
 from ifcslab.design.floor.seats import Seats
 from ifcslab.plate.field import Field
@@ -23,7 +24,7 @@ ORDER = 5
 
 
 class Reading(NamedTuple):
-    """Deflections at the lattice, in total, over the bay's own supports, and over the nearest column or wall.
+    """Deflections at the lattice: in total, and below the bay's supports, the nearest column or wall, and the root.
 
     ``moments`` are Mx, My and Mxy at the samples. ``edges`` are across the edges, a row an edge.
     """
@@ -31,6 +32,7 @@ class Reading(NamedTuple):
     total: Floats
     relative: Floats
     sag: Floats
+    droop: Floats
     moments: Floats
     shears: Floats
     edges: Floats
@@ -53,7 +55,8 @@ class Probes:
         self.points = mesh.placed(lattice(ORDER), self.triangles).reshape(-1, 2)
         self.point_bay = np.repeat(owner[self.triangles], len(lattice(ORDER)))
         self._starts = np.searchsorted(self.point_bay, np.arange(len(frame.bays) + 1))
-        self._seats = Seats(frame, mesh, [self.points[self.of_bay(i)] for i in range(len(frame.bays))])
+        by_bay = [self.points[self.of_bay(i)] for i in range(len(frame.bays))]
+        self._seats, self._overhangs = Seats(frame, mesh, by_bay), Overhangs(frame, mesh, by_bay)
         self.reaches = self._seats.reaches
         runs = [(i, run) for i, bay in enumerate(frame.bays) for run in bay.runs]
         self.run_bay, self._held = np.array([i for i, _ in runs]), np.array([run.held for _, run in runs])
@@ -78,6 +81,7 @@ class Probes:
             total=values[0],
             relative=values[0] - between,
             sag=values[0] - footing,
+            droop=self._overhangs.droop(field, values[0]),
             moments=np.hstack([values[1:], means]),
             shears=np.concatenate([round_spots, along_edges]),
             edges=x * normal.real**2 + y * normal.imag**2 + 2 * twist * normal.real * normal.imag,

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from ifcslab.design.floor.bays import bay_responses
-from ifcslab.design.floor.demands import RELATIVE, SAG, Demands, demands_of
+from ifcslab.design.floor.demands import DEFLECTIONS, Demands, demands_of
 from ifcslab.design.floor.frame import Frame
 from ifcslab.design.floor.meshed import TOLERANCE, Meshed, errors_between, finer_mesh, with_patterns
 from ifcslab.design.floor.punching import Perimeter, perimeters
@@ -81,7 +81,7 @@ class Response:
             ratio = np.clip(own / np.maximum(here[part], 1e-12), 0.5, 2.0)
             estimate = np.maximum(own + ratio * (base - here[part]), 0.0)
             found.append(estimate * self._weight(scale) + self._worst[part] - own)
-        found[0][:, [RELATIVE, SAG]] /= scale**3
+        found[0][:, DEFLECTIONS] /= scale**3
         return Demands(*found)
 
     def _rung(self, step: int) -> Demands:
@@ -90,7 +90,7 @@ class Response:
             scale = _LADDER**step
             case, _ = self.meshed.read(*self.meshed.solved(3 if self.frame.girders else 2, scale))
             bays, columns = (part / self._weight(scale) for part in demands_of(self.meshed.probes, case))
-            bays[:, [RELATIVE, SAG]] *= scale**3
+            bays[:, DEFLECTIONS] *= scale**3
             self._rough[step] = Demands(bays, columns)
         return self._rough[step]
 

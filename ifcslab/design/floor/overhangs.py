@@ -1,0 +1,42 @@
+"""How far the parts of a bay that jut past its supports droop below their root."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ifcslab.design.floor.frame import Frame
+from ifcslab.design.floor.sampling import Region, Rows
+from ifcslab.plate.field import Field
+from ifcslab.plate.floor.cover import GAP
+from ifcslab.plate.floor.plans import marks_at, plans_of
+from ifcslab.plate.mesh import Mesh
+from ifcslab.plate.polynomials import Floats
+
+
+class Overhangs:
+    """``points`` are those of each bay. A point's root is the nearest on the line round its bay's supports."""
+
+    def __init__(self, frame: Frame, mesh: Mesh, points: list[Floats]) -> None:
+        columns = shapely.STRtree(plans_of(frame.columns))
+        jutting, roots = [], [np.empty((0, 2))]
+        for bay, own in zip(frame.bays, points, strict=True):
+            held = [shapely.LineString(run[:2]) for run in bay.runs if run.held]
+            held += list(columns.geometries[columns.query(bay.plan, "dwithin", 2 * GAP)])
+            frame_line = shapely.GeometryCollection(held).convex_hull
+            outside = np.zeros(len(own), dtype=bool)
+            if held and not frame_line.buffer(GAP).contains(bay.plan):
+                outside = np.logical_not(shapely.contains_xy(frame_line.buffer(GAP), own[:, 0], own[:, 1]))
+                roots.append(
+                    shapely.get_coordinates(shapely.shortest_line(frame_line, marks_at(own[outside])))[::2]
+                )
+            jutting.append(outside)
+        self._jutting = np.concatenate(jutting)
+        self._roots = Rows(np.vstack(roots).view(complex), Region(mesh, np.arange(len(mesh))), 4 * GAP)
+
+    def droop(self, field: Field, deflections: Floats) -> Floats:
+        """At each point, from its ``deflections``; 0 within the supports, and where the root is in an opening."""
+        droop = np.zeros(len(deflections))
+        at_roots = self._roots.read(field.terms[:, :1]).ravel()
+        droop[self._jutting] = (deflections[self._jutting] - at_roots) * self._roots.on.ravel()
+        return droop
