@@ -139,7 +139,7 @@ def test_an_overhang_needs_a_tenth_of_its_projection():
 
 def test_an_overhang_that_has_joined_a_bay_is_held_to_its_own_projection():
     def bay(facade):
-        model = on_columns([0, 6000], [0, 6000], 460, 500, overhang=1500)
+        model = on_columns(GRID, [0, 6000], 400, 500, overhang=1500)
         if facade:
             model.wall((-1400, -1350), (7400, -1350), 300, bottom=0, top=4000, load_bearing=False)
         return panel_at(checked(model), 3000, -1000)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 import shapely
 
@@ -19,7 +21,7 @@ class Overhangs:
 
     def __init__(self, frame: Frame, mesh: Mesh, points: list[Floats]) -> None:
         columns = shapely.STRtree(plans_of(frame.columns))
-        jutting, roots = [], [np.empty((0, 2))]
+        jutting, roots, scales = [], [np.empty((0, 2))], [np.empty(0)]
         for bay, own in zip(frame.bays, points, strict=True):
             held = [shapely.LineString(run[:2]) for run in bay.runs if run.held]
             held += list(columns.geometries[columns.query(bay.plan, "dwithin", 2 * GAP)])
@@ -27,16 +29,20 @@ class Overhangs:
             outside = np.zeros(len(own), dtype=bool)
             if held and not frame_line.buffer(GAP).contains(bay.plan):
                 outside = np.logical_not(shapely.contains_xy(frame_line.buffer(GAP), own[:, 0], own[:, 1]))
-                roots.append(
-                    shapely.get_coordinates(shapely.shortest_line(frame_line, marks_at(own[outside])))[::2]
-                )
+                lines = shapely.shortest_line(frame_line, marks_at(own[outside]))
+                roots.append(shapely.get_coordinates(lines)[::2])
+                # A corner juts √2 times as far as its sides, whose droop is raised to count against that.
+                reaches = np.asarray(shapely.length(lines))
+                farthest = reaches.max(initial=0.0)
+                scales.append(farthest / np.maximum(reaches, farthest / math.sqrt(2)))
             jutting.append(outside)
         self._jutting = np.concatenate(jutting)
         self._roots = Rows(np.vstack(roots).view(complex), Region(mesh, np.arange(len(mesh))), 4 * GAP)
+        self._scales = np.concatenate(scales) * self._roots.on.ravel()
 
     def droop(self, field: Field, deflections: Floats) -> Floats:
         """At each point, from its ``deflections``; 0 within the supports, and where the root is in an opening."""
         droop = np.zeros(len(deflections))
         at_roots = self._roots.read(field.terms[:, :1]).ravel()
-        droop[self._jutting] = (deflections[self._jutting] - at_roots) * self._roots.on.ravel()
+        droop[self._jutting] = (deflections[self._jutting] - at_roots) * self._scales
         return droop
