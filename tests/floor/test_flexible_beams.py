@@ -46,3 +46,12 @@ def test_a_column_that_stands_on_a_beam_is_review():
     (panel,) = checked(model, whole=True).panels
     assert panel.status == "review"
     assert column.GlobalId in panel.reason
+
+
+def test_a_floor_just_over_the_limit_fails_a_rectangle_that_lacks_the_aij_thickness():
+    # The AIJ thickness of this 7.6 m square is 258 mm. The factor puts the limit between its two deflections.
+    model = on_columns([0, 8000], [0, 8000], 200, 600, beam=(400, 800))
+    settings = AS_THE_REFERENCES | {"checks": {"long_term_factor": 13}}
+    assert next(checked(model, **settings).panels).status == "pass"
+    (panel,) = checked(model, whole=True, **settings).panels
+    assert (panel.status, panel.governing) == ("fail", "floor_deflection")

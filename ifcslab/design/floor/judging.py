@@ -8,7 +8,14 @@ from dataclasses import dataclass, replace
 from ifcslab.design.actions import Actions, LongTerm
 from ifcslab.design.bars import thickest_for_bars
 from ifcslab.design.basis import Basis
-from ifcslab.design.checks import Examination, Finding, examine, long_term_deflection, minimum_thickness
+from ifcslab.design.checks import (
+    Examination,
+    Finding,
+    examine,
+    long_term_deflection,
+    minimum_thickness,
+    standard_thickness,
+)
 from ifcslab.design.floor import findings
 from ifcslab.design.floor.actions import bay_actions, worse_of
 from ifcslab.design.floor.demands import DEFLECTIONS
@@ -147,13 +154,18 @@ class Judge:
         return Judged(actions, Examination((*own.findings, *more), own.layers), punching)
 
     def _relative(self, deflection: float, scale: float, working: Working) -> Finding:
-        """A fixed rectangle of the AIJ thickness keeps its pass while its floor really does fix it."""
+        """A rectangle of the AIJ thickness keeps its own verdict while its floor holds it as was assumed."""
         assert self.alone is not None
-        finding = findings.relative_deflection(deflection, self.panel.span, self.basis, working)
-        load = self.basis.load(scale * self.thickness) / (self.basis.load(self.thickness) or math.inf)
-        as_alone = deflection <= _AS_ALONE * self.alone.deflection * load / scale**3
-        return (
-            finding._replace(otherwise="advice")
-            if as_alone and not finding.met and self.alone.rectangle
-            else finding
-        )
+        basis, thickness, rectangle = self.basis, scale * self.thickness, self.alone.rectangle
+        finding = findings.relative_deflection(deflection, self.panel.span, basis, working)
+        load = basis.load(thickness) / (basis.load(self.thickness) or math.inf)
+        if (
+            finding.met
+            or rectangle is None
+            or deflection > _AS_ALONE * self.alone.deflection * load / scale**3
+        ):
+            return finding
+        standard = standard_thickness(rectangle, basis, thickness, Working())
+        if standard is None or standard > thickness:
+            return finding
+        return finding._replace(otherwise="review" if rectangle.reduced or basis.lightweight else "advice")
