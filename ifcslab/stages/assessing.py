@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ifcslab.design.floors import FloorVerdict, assess_floor
+from ifcslab.design.floors import FloorVerdict, assess_floor, is_solved_whole
 from ifcslab.design.options import Options
 from ifcslab.model.drawing import Sheet
 from ifcslab.model.floor import Floor, Panel
@@ -56,7 +56,7 @@ def _groups_worth_a_worker(
         alike.setdefault(frozenset([_likeness(panel, inputs) for panel in floor.panels]), []).append(index)
     efforts = []
     for kinds, group in alike.items():
-        whole = _WHOLE_FLOOR_EFFORT if _acts_as_one(floors[group[0]], options) else 1
+        whole = _WHOLE_FLOOR_EFFORT if is_solved_whole(floors[group[0]], inputs, options) else 1
         efforts.append((len(kinds) * whole * (_LONG_TERM_EFFORT if options.long_term else 1), group))
     efforts.sort(reverse=True)
     beside_the_heaviest = sum(effort for effort, _ in efforts[1:])
@@ -68,11 +68,6 @@ def _likeness(panel: Panel, inputs: Mapping[int, Inputs]) -> Hashable:
     zone = panel.zones[0]
     sizes = round(panel.plan.area, -4), round(panel.span), round(zone.thickness)
     return sizes, len(panel.rings[0]), inputs[zone.slab.step_id]
-
-
-def _acts_as_one(floor: Floor, options: Options) -> bool:
-    on_columns = any(panel.bay or panel.columns for panel in floor.panels)
-    return bool(options.floor or floor.bands or floor.tendons or on_columns)
 
 
 def _assess_group(floors: list[Floor], inputs: Mapping[int, Inputs], options: Options) -> list[FloorVerdict]:
@@ -89,7 +84,7 @@ def _guarded(floor: Floor, inputs: Mapping[int, Inputs], options: Options) -> Fl
         return assess_floor(floor, inputs, options)
     except Exception as error:
         verdict = _undecided(floor, Note("run.crashed", error=one_line(error)))
-    if len(floor.panels) < 2 or _acts_as_one(floor, options):
+    if len(floor.panels) < 2 or is_solved_whole(floor, inputs, options):
         return verdict
     # These panels are independent, so taking them one by one finds which of them is at fault.
     alone = [_guarded(replace(floor, panels=(panel,)), inputs, options) for panel in floor.panels]

@@ -152,3 +152,21 @@ def test_a_slab_of_absurd_thickness_points_to_the_unit():
     model.slab(box(0, 0, 5e6, 4e6), 200_000)
     (slab,) = ifcslab.check(model.file).slabs
     assert (slab.status, slab.reason.code) == ("review", "layout.too_thick")
+
+
+def test_a_prestressed_floor_that_breaks_is_not_tried_again_panel_by_panel(monkeypatch):
+    real = assessing.assess_floor
+
+    def breaking(floor, *rest):
+        if len(floor.panels) > 1:
+            raise RuntimeError("broken")
+        return real(floor, *rest)
+
+    monkeypatch.delenv("IFCSLAB_TRACEBACK")
+    monkeypatch.setattr(assessing, "assess_floor", breaking)
+    model = frame([SOUND, SOUND])
+    for x in (0, SOUND, 2 * SOUND):
+        for y in (0, DEPTH):
+            model.column((x, y), 500, top=-200)
+    settings = ifcslab.Settings(prestress={"force_kn": 100, "spacing_mm": 1000})
+    assert [panel.reason.code for panel in ifcslab.check(model.file, settings).panels] == ["run.crashed"] * 2
