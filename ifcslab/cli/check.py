@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifcslab.cli.options import Commands, add_check_options, add_command, add_with, settings_of
+from ifcslab.cli.options import Commands, add_check_options, add_command, add_output, add_with, settings_of
 from ifcslab.cli.terminal import BAD_INPUT, GATE_MET, RAN, complain, explain, say
 from ifcslab.errors import IfcSlabError, SettingsError
 
@@ -22,13 +22,8 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
     parser = add_command(commands, "check", "check the slabs of IFC models and write the reports")
     add = parser.add_argument
     add("models", nargs="+", type=Path, metavar="MODEL", help="an .ifc or .ifczip file")
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        default=Path("ifcslab-results"),
-        metavar="DIR",
-        help="the folder for the results (default: %(default)s); several models get a folder each in it",
+    add_output(
+        parser, "the folder for the results (default: %(default)s); several models get a folder each in it"
     )
     add_check_options(parser)
     add("--floor", action="store_true", help="also solve each floor as a whole, on its flexible beams")

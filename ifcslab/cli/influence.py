@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifcslab.cli.options import Commands, add_command, add_settings, add_with, settings_of
+from ifcslab.cli.options import Commands, add_command, add_output, add_settings, add_with, settings_of
 from ifcslab.cli.panel import points_from
 from ifcslab.cli.terminal import RAN, figure, say, table
 from ifcslab.errors import SettingsError
@@ -35,14 +35,7 @@ def add_to(commands: Commands) -> argparse.ArgumentParser:
     add_with(parser)
     add_settings(parser)
     add("--lang", choices=("en", "ja"), default="en", help="the language of the picture")
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        default=Path("ifcslab-results"),
-        metavar="DIR",
-        help="the folder for influence.svg, .json and .csv (default: %(default)s)",
-    )
+    add_output(parser, "the folder for influence.svg, .json and .csv (default: %(default)s)")
     return parser
 
 

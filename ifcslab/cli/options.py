@@ -31,6 +31,12 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_output(parser: argparse.ArgumentParser, purpose: str) -> None:
+    parser.add_argument(
+        "-o", "--output", type=Path, default=Path("ifcslab-results"), metavar="DIR", help=purpose
+    )
+
+
 def add_with(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--with",

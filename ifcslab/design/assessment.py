@@ -49,11 +49,9 @@ def assess(
     figure: Figure, basis: Basis, thickness: float, doubts: Doubts, long_term: bool = False
 ) -> Assessment:
     """Of a panel on rigid supports."""
-    releases = [run[2] for ring in figure.outline.rings for run in ring if run[2] != FREE]
-    if not releases or figure.span <= 0:
+    if not _releases(figure) or figure.span <= 0:
         return unsolved(basis, thickness, doubts, Note("design.no_support"))
-    if figure.cantilever and any(releases):
-        doubts = doubts._replace(reasons=(*doubts.reasons, Note("design.root_not_fixed")))
+    doubts = with_root(doubts, figure)
     try:
         analysis = analyse(figure, basis, thickness)
     except SolveError as error:
@@ -107,6 +105,17 @@ def unsolved(basis: Basis, thickness: float, doubts: Doubts, reason: str) -> Ass
         load_kn_m2=figures(load * 1000),
         sections=_sections(loads=tuple(loads.steps), concrete=basis.steps),
     )
+
+
+def with_root(doubts: Doubts, figure: Figure) -> Doubts:
+    """The doubts, and one more for a cantilever whose root may turn."""
+    if figure.cantilever and any(_releases(figure)):
+        return doubts._replace(reasons=(*doubts.reasons, Note("design.root_not_fixed")))
+    return doubts
+
+
+def _releases(figure: Figure) -> list[float]:
+    return [run[2] for ring in figure.outline.rings for run in ring if run[2] != FREE]
 
 
 def _sections(**parts: tuple[Step, ...]) -> tuple[Section, ...]:

@@ -46,6 +46,6 @@ def is_solved_whole(floor: Floor, inputs: Mapping[int, Inputs], options: Options
     return (
         options.floor
         or bool(floor.tendons)
-        or any(panel.bay or panel.columns for panel in floor.panels)
+        or any(panel.on_columns for panel in floor.panels)
         or any(inputs[zone.slab.step_id].settings.prestress.spacing_mm for zone in floor.zones)
     )

@@ -39,7 +39,7 @@ def assess_across(
     """A panel that lies on slabs with these inputs, the largest share first."""
     basis, used = panel_basis(panel, slabs, thickness)
     doubts = doubts_about(panel, basis)
-    if panel.bay or panel.columns:
+    if panel.on_columns:
         return panel_result(panel, basis, used, unsolved(basis, used, doubts, Note("design.bay")))
     figure, placement = figure_of(panel, basis.settings.reinforcement.direction_deg)
     return panel_result(panel, basis, used, assess(figure, basis, used, doubts, options.long_term), placement)

@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
 from ifcslab.model.body import Point
+
+_Length = TypeVar("_Length", float, NDArray[np.float64])
 
 
 def figures(value: float, count: int = 5) -> float:
@@ -10,7 +17,7 @@ def figures(value: float, count: int = 5) -> float:
     return float(f"{value:.{count}g}") + 0.0
 
 
-def tenth(length: float) -> float:
+def tenth(length: _Length) -> _Length:
     """A length to 0.1 mm. The cut lies just off the half, where models put points and noise would decide."""
     return (length * 10 + 0.50137) // 1 / 10
 

@@ -103,6 +103,11 @@ class Panel:
     problems: tuple[str, ...] = ()
 
     @property
+    def on_columns(self) -> bool:
+        """Whether it has no meaning apart from its floor."""
+        return self.bay or bool(self.columns)
+
+    @property
     def edges(self) -> Ring:
         return tuple([edge for ring in self.rings for edge in ring])
 

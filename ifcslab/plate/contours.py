@@ -27,8 +27,7 @@ class Raster:
         points[..., 1] = y0 + self.step[1] * np.arange(rows + 1)[:, None]
         self.points: Floats = points.reshape(-1, 2)
         self.triangles: Indices = mesh.locate(self.points, 1.5 * max(self.step))
-        local = np.maximum(mesh.local(self.points, self.triangles), 0.0)
-        local /= np.maximum(local.sum(axis=1, keepdims=True), 1.0)
+        local = mesh.local_within(self.points, self.triangles)
         corners = mesh.corners[self.triangles]
         self.points = corners[:, 0] + (local[:, :, None] * (corners[:, 1:] - corners[:, :1])).sum(axis=1)
 

@@ -68,6 +68,12 @@ class Mesh:
         local: Floats = offset[:, :1] * gradients[:, 0] + offset[:, 1:] * gradients[:, 1]
         return local
 
+    def local_within(self, points: Floats, triangles: Indices) -> Floats:
+        """As ``local``, but a point just outside is brought to the rim: polynomials run wild beyond it."""
+        local = np.maximum(self.local(points, triangles), 0.0)
+        within: Floats = local / np.maximum(local.sum(axis=1, keepdims=True), 1.0)
+        return within
+
     def locate(self, points: Floats, reach: float = 1e-3) -> Indices:
         """The triangle that holds each point, or else one within about ``reach`` of it, or else -1."""
         if len(points) * len(self) <= _FEW_PAIRS:

@@ -59,7 +59,7 @@ def frame_of(
     sheets = members.sheets(pose)
     stressing = stressing_of(floor, bases, pose, plan)
     bays = [
-        _bay(panel, basis, direction, pose, every_panel or stressed or panel.bay or bool(panel.columns))
+        _bay(panel, basis, direction, pose, every_panel or stressed or panel.on_columns)
         for panel, basis, direction, stressed in zip(
             floor.panels, bases, directions, stressing.stressed, strict=True
         )

@@ -66,7 +66,7 @@ class Judge:
             actions = worse_of(self.alone, actions)
         return self._examined(actions, self.thickness, self._sags(self.thickness), checks, floor)
 
-    def required_thickness(self, at_least: float) -> float | None:
+    def required_thickness(self, judged: Judged, at_least: float) -> float | None:
         """If the whole floor were thickened in proportion."""
         basis, thickness = self.basis, self.thickness
 
@@ -92,12 +92,12 @@ class Judge:
             basis.settings.checks.thickness_step_mm,
             max(least, at_least),
             high,
-            max(self._guess(), at_least),
+            max(self._guess(judged), at_least),
         )
 
-    def _guess(self) -> float:
+    def _guess(self, judged: Judged) -> float:
         """Deflection falls about as the thickness to the power 2.4, and a stress about as the thickness."""
-        found = self.judged(Working(), Working()).examination.findings
+        found = judged.examination.findings
         scales = [
             f.ratio ** (1 / 2.4 if "deflection" in f.name else 1) for f in found if f.otherwise != "advice"
         ]

@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.design.figure import Placement
+from ifcslab.design.rounding import tenth
 from ifcslab.model.floor import Floor
 from ifcslab.plate.floor.plans import plans_of
 from ifcslab.plate.polynomials import Floats
@@ -31,11 +32,8 @@ def pose_of(floor: Floor) -> Placement:
 
 
 def local_points(pose: Placement, points: Floats) -> Floats:
-    """To 0.1 mm, with the cut just off the half, where models put points and noise would decide."""
     local = (points[:, 0] + 1j * points[:, 1] - pose.origin) / pose.axis
-    turned = np.column_stack([local.real, -local.imag if pose.mirrored else local.imag])
-    rounded: Floats = np.floor(turned * 10 + 0.50137) / 10
-    return rounded
+    return tenth(np.column_stack([local.real, -local.imag if pose.mirrored else local.imag]))
 
 
 def local_plan(pose: Placement, plan: BaseGeometry) -> BaseGeometry:

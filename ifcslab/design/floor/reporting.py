@@ -58,7 +58,7 @@ def prestress_result(found: BayResponse) -> Prestress:
 def _fixities(
     panel: Panel, moments: Sequence[float], basis: Basis, thickness: float
 ) -> tuple[float | None, ...]:
-    if panel.bay or panel.columns:
+    if panel.on_columns:
         return (None,) * len(moments)
     rings = tuple(
         tuple(

@@ -8,12 +8,13 @@ from functools import lru_cache
 import numpy as np
 
 from ifcslab.design.floor.bays import bay_responses
-from ifcslab.design.floor.demands import DEFLECTIONS, Demands, demands_of
+from ifcslab.design.floor.demands import DEFLECTIONS, Case, Demands, demands_of
 from ifcslab.design.floor.frame import Frame
 from ifcslab.design.floor.meshed import TOLERANCE, Meshed, errors_between, finer_mesh, with_patterns
 from ifcslab.design.floor.punching import Perimeter, perimeters
 from ifcslab.design.floor.sampling import HIGHEST_DEGREE
 from ifcslab.plate.contours import Raster
+from ifcslab.plate.field import Field
 from ifcslab.plate.floor.cover import MOST_ELEMENTS, mesh_of
 from ifcslab.plate.floor.system import FloorSystem
 from ifcslab.plate.polynomials import Floats
@@ -36,16 +37,23 @@ class Response:
             full, field = meshed.read(system, displacements)
             errors = errors_between(meshed, rough, full)
             if errors.max() <= TOLERANCE or not remaining or 3 * len(meshed.mesh) > MOST_ELEMENTS:
-                self._keep(meshed, system, displacements, errors)
+                self._keep(meshed, system, full, field, errors, system.compression(displacements))
                 return
             del system  # Two factors at once would double the memory.
             meshed = Meshed(frame, finer_mesh(meshed, rough_field, field, errors))
 
-    def _keep(self, meshed: Meshed, system: FloorSystem, displacements: Floats, errors: Floats) -> None:
+    def _keep(
+        self,
+        meshed: Meshed,
+        system: FloorSystem,
+        full: Case,
+        field: Field,
+        errors: Floats,
+        compression: Floats,
+    ) -> None:
         frame, mesh = self.frame, meshed.mesh
-        full, field = meshed.read(system, displacements)
         self.forces = full.columns
-        self.bays = bay_responses(meshed, full, errors, system.compression(displacements))
+        self.bays = bay_responses(meshed, full, errors, compression)
         self._full = demands_of(meshed.probes, full)
         self._worst = with_patterns(meshed, system, full) if frame.patterns else self._full
         self._rough: dict[int, Demands] = {}

@@ -30,9 +30,7 @@ class Rows:
         found = region.part.locate(flat, reach) if len(flat) else np.empty(0, dtype=np.intp)
         self.on: Flags = (found >= 0).reshape(points.shape)
         self.triangles: Indices = region.triangles[found].reshape(points.shape)
-        # A point just outside its triangle is read at the rim: a small one's polynomials run wild beyond it.
-        local = np.maximum(region.mesh.local(flat, self.triangles.ravel()), 0.0)
-        local /= np.maximum(local.sum(axis=1, keepdims=True), 1.0)
+        local = region.mesh.local_within(flat, self.triangles.ravel())
         self._values = monomials(local, HIGHEST_DEGREE).T * self.on.reshape(-1, 1)
 
     def read(self, terms: Floats) -> Floats:

@@ -10,7 +10,7 @@ from functools import cached_property
 import shapely
 
 from ifcslab.design.actions import Actions
-from ifcslab.design.assessment import Assessment, assess, unsolved
+from ifcslab.design.assessment import Assessment, assess, unsolved, with_root
 from ifcslab.design.bars import reinforcement_of, show_layers
 from ifcslab.design.basis import Basis
 from ifcslab.design.figure import figure_of
@@ -89,7 +89,7 @@ class WholeFloor:
 
     def _only_floor(self, index: int) -> bool:
         panel = self._floor.panels[index]
-        return panel.bay or bool(panel.columns) or self.framed.stressing.stressed[index]
+        return panel.on_columns or self.framed.stressing.stressed[index]
 
     def _on_rigid(self, index: int) -> Actions | None:
         if self._only_floor(index):
@@ -154,12 +154,10 @@ class WholeFloor:
         figure, placement = figure_of(panel, basis.settings.reinforcement.direction_deg)
         found = assess(figure, basis, thickness, doubts, self._options.long_term)
         if (actions := found.actions) is not None:
-            if figure.cantilever and any(edge.release for edge in panel.edges if edge.condition != "free"):
-                doubts = doubts._replace(reasons=(*doubts.reasons, Note("design.root_not_fixed")))
             judge = Judge(
                 panel, basis, thickness, self.response, bay, self._punched(bay), actions.direction, actions
             )
-            found = self._assessed(judge, found, doubts, found.required_thickness)
+            found = self._assessed(judge, found, with_root(doubts, figure), found.required_thickness)
         return panel_result(panel, basis, thickness, found, placement)
 
     def _punched(self, bay: int) -> dict[str, int]:
@@ -182,7 +180,7 @@ class WholeFloor:
                 self._punching[found.column] = found
         layers = judged.examination.layers
         show_layers(layers, basis, judge.thickness, steel)
-        required = None if doubts.reasons or at_least is None else judge.required_thickness(at_least)
+        required = None if doubts.reasons or at_least is None else judge.required_thickness(judged, at_least)
         verdict = verdict_of(judged.examination.findings, doubts, required)
         redone = {
             Note("design.section_steel"): steel,

@@ -16,9 +16,7 @@ def with_cracks(grid: Grid, cracked: Cracked) -> Grid:
     rows, columns = np.nonzero(drawn)
     points = np.column_stack([columns, rows]) * grid.step + np.array(grid.origin)
     elements = space.mesh.locate(points, 2 * max(grid.step))
-    # A point just outside takes the value at the nearest edge.
-    local = np.maximum(space.mesh.local(points, elements), 0.0)
-    local /= np.maximum(local.sum(axis=1, keepdims=True), 1.0)
+    local = space.mesh.local_within(points, elements)
     powers = monomials(local, space.degree)
     faces = np.zeros((2, len(points)))
     for field in cracked.history:
